@@ -1,0 +1,28 @@
+namespace LpEngine.Foundation;
+
+/// <summary>What a method found for a <see cref="LinearProgram"/>, in that program's own space and as a minimisation.</summary>
+internal sealed record Answer(SolveStatus Status)
+{
+    /// <summary>The point x. It is feasible when the status is optimal or unbounded, and may be anything after a stop.</summary>
+    public double[]? Values { get; init; }
+
+    /// <summary>Ax.</summary>
+    public double[]? Activities { get; init; }
+
+    /// <summary>The multipliers y: positive on a row held at its lower bound, negative at its upper.</summary>
+    public double[]? Duals { get; init; }
+
+    /// <summary>c − Aᵀy.</summary>
+    public double[]? ReducedCosts { get; init; }
+
+    public ProgramBasis? Basis { get; init; }
+
+    /// <summary>The proof of infeasibility, with an entry for each row.</summary>
+    public double[]? Farkas { get; init; }
+
+    /// <summary>The proof of unboundedness, with an entry for each column.</summary>
+    public double[]? Ray { get; init; }
+
+    /// <summary>Whether <see cref="Values"/> passed the feasibility check on the original program.</summary>
+    public bool IsFeasible { get; init; }
+}

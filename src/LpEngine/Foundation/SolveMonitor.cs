@@ -1,0 +1,76 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+
+namespace LpEngine.Foundation;
+
+/// <summary>
+/// One solve's link to its caller: limits and cancellation in; counts, progress and log lines out.
+/// The clock starts when the monitor is made, and only ever decides when to stop and when to report.
+/// </summary>
+internal sealed class SolveMonitor
+{
+    private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(100);
+
+    private readonly long start = Stopwatch.GetTimestamp();
+    private TimeSpan nextReport;
+
+    public TimeSpan TimeLimit { get; init; } = TimeSpan.MaxValue;
+
+    public long IterationLimit { get; init; } = long.MaxValue;
+
+    public CancellationToken Cancellation { get; init; }
+
+    public IProgress<SolveProgress>? Progress { get; init; }
+
+    public Action<string>? Log { get; init; }
+
+    public Profiler? Profiler { get; init; }
+
+    /// <summary>−1 when the user maximises, so that reports show the objective in the user's sense.</summary>
+    public double ObjectiveSign { get; init; } = 1;
+
+    public long Iterations { get; set; }
+
+    public long DegeneratePivots { get; set; }
+
+    public long Factorizations { get; set; }
+
+    /// <summary>Counted work so far, over all steps.</summary>
+    public long Work { get; private set; }
+
+    public TimeSpan Elapsed => Stopwatch.GetElapsedTime(start);
+
+    /// <summary>Whether a listener is waiting, so that figures for a report are only computed when needed.</summary>
+    public bool IsReportDue => Progress is not null && Elapsed >= nextReport;
+
+    /// <summary>Cancellation or the time limit, if either has come. It reads the clock, which costs some tens of nanoseconds.</summary>
+    public SolveStatus? Interruption =>
+        Cancellation.IsCancellationRequested ? SolveStatus.Cancelled
+        : TimeLimit != TimeSpan.MaxValue && Elapsed >= TimeLimit ? SolveStatus.TimeLimit
+        : null;
+
+    /// <summary>Why no further iteration may start, if none may.</summary>
+    public SolveStatus? StopReason => Iterations >= IterationLimit ? SolveStatus.IterationLimit : Interruption;
+
+    /// <summary>Marks the end of a step.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Charge(SolveStep step, long work)
+    {
+        Work += work;
+        Profiler?.Charge(step, work);
+    }
+
+    public void Report(SolvePhase phase, double? objective, double infeasibility)
+    {
+        TimeSpan elapsed = Elapsed;
+        nextReport = elapsed + ReportInterval;
+        Progress?.Report(new SolveProgress
+        {
+            Phase = phase,
+            Iterations = Iterations,
+            Elapsed = elapsed,
+            Objective = ObjectiveSign * objective,
+            Infeasibility = infeasibility,
+        });
+    }
+}

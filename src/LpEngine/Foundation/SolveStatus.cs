@@ -1,0 +1,26 @@
+namespace LpEngine;
+
+/// <summary>How a solve ended.</summary>
+public enum SolveStatus
+{
+    /// <summary>An optimum was found, and its point and duals were checked on the original model.</summary>
+    Optimal,
+
+    /// <summary>No point is feasible, as a checked Farkas vector or a pair of crossed bounds proves.</summary>
+    Infeasible,
+
+    /// <summary>The objective improves without end from a feasible point along a checked ray.</summary>
+    Unbounded,
+
+    /// <summary>The time limit was reached first.</summary>
+    TimeLimit,
+
+    /// <summary>The iteration limit was reached first.</summary>
+    IterationLimit,
+
+    /// <summary>The solve was cancelled.</summary>
+    Cancelled,
+
+    /// <summary>No answer passed its check, even after repair.</summary>
+    NumericalFailure,
+}

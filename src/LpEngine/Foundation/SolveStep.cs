@@ -1,0 +1,48 @@
+namespace LpEngine;
+
+/// <summary>A step that a profile accounts for. Steps do not overlap.</summary>
+public enum SolveStep
+{
+    /// <summary>Reducing the model.</summary>
+    Presolve,
+
+    /// <summary>Scaling, copying the matrix by rows and choosing a first basis.</summary>
+    Setup,
+
+    /// <summary>Factorising the basis.</summary>
+    Factorize,
+
+    /// <summary>Computing values and reduced costs afresh.</summary>
+    Recompute,
+
+    /// <summary>Solves with the basis.</summary>
+    ForwardSolve,
+
+    /// <summary>Solves with the transposed basis.</summary>
+    BackwardSolve,
+
+    /// <summary>Forming the pivot row.</summary>
+    PivotRow,
+
+    /// <summary>The pricing rule: its choices and the upkeep of its weights.</summary>
+    Price,
+
+    /// <summary>The ratio test.</summary>
+    RatioTest,
+
+    /// <summary>Updating values, reduced costs and the factors after a pivot.</summary>
+    Update,
+
+    /// <summary>Mapping the answer back to the original model.</summary>
+    Postsolve,
+
+    /// <summary>Checking the answer.</summary>
+    Check,
+}
+
+/// <summary>What one step of a solve cost.</summary>
+/// <param name="Step">The step.</param>
+/// <param name="Calls">How often it ran.</param>
+/// <param name="Time">The time that it took in all.</param>
+/// <param name="Work">Roughly the number of entries that it touched. Unlike time, this repeats from run to run.</param>
+public readonly record struct StepProfile(SolveStep Step, long Calls, TimeSpan Time, long Work);

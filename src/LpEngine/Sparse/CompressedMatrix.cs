@@ -1,0 +1,90 @@
+using System.Runtime.CompilerServices;
+
+namespace LpEngine.Sparse;
+
+/// <summary>
+/// A read-only matrix in compressed sparse columns. It wraps arrays without copying, so it can share those of a
+/// CSparse matrix. A column holds each row at most once, in any order; the arrays may be longer than needed.
+/// </summary>
+internal sealed class CompressedMatrix(int rowCount, int columnCount, int[] starts, int[] indices, double[] values)
+{
+    public int RowCount { get; } = rowCount;
+
+    public int ColumnCount { get; } = columnCount;
+
+    /// <summary>Column j owns the entries from <c>Starts[j]</c> up to <c>Starts[j + 1]</c>.</summary>
+    public int[] Starts { get; } = starts;
+
+    public int[] Indices { get; } = indices;
+
+    public double[] Values { get; } = values;
+
+    public int NonzeroCount => Starts[ColumnCount];
+
+    public int Length(int column) => Starts[column + 1] - Starts[column];
+
+    public ReadOnlySpan<int> IndicesOf(int column) => Indices.AsSpan(Starts[column], Length(column));
+
+    public ReadOnlySpan<double> ValuesOf(int column) => Values.AsSpan(Starts[column], Length(column));
+
+    /// <summary>The inner product of a column with a dense vector that has an entry for each row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Dot(int column, ReadOnlySpan<double> dense)
+    {
+        var indices = Indices.Unchecked();
+        var values = Values.Unchecked();
+        var vector = dense.Unchecked();
+        double sum = 0;
+        for (nint entry = Starts[column], end = Starts[column + 1]; entry < end; entry++)
+            sum += values[entry] * vector[indices[entry]];
+        return sum;
+    }
+
+    /// <summary>Adds a multiple of a column to a dense vector that has an entry for each row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddColumn(int column, double multiple, Span<double> dense)
+    {
+        var indices = Indices.Unchecked();
+        var values = Values.Unchecked();
+        var vector = dense.Unchecked();
+        for (nint entry = Starts[column], end = Starts[column + 1]; entry < end; entry++)
+            vector[indices[entry]] += multiple * values[entry];
+    }
+
+    /// <summary>Returns Ax.</summary>
+    public double[] Multiply(ReadOnlySpan<double> vector)
+    {
+        double[] product = new double[RowCount];
+        for (int column = 0; column < ColumnCount; column++)
+        {
+            if (vector[column] != 0)
+                AddColumn(column, vector[column], product);
+        }
+        return product;
+    }
+
+    /// <summary>The transpose, which is also the matrix by rows. Its indices ascend within each column.</summary>
+    public CompressedMatrix Transpose()
+    {
+        int count = NonzeroCount;
+        int[] starts = new int[RowCount + 2];
+        foreach (int row in Indices.AsSpan(0, count))
+            starts[row + 2]++;
+        for (int row = 0; row < RowCount; row++)
+            starts[row + 2] += starts[row + 1];
+
+        // Filling advances starts[row + 1] from the row's start to its end, which is the next row's start.
+        int[] indices = GC.AllocateUninitializedArray<int>(count);
+        double[] values = GC.AllocateUninitializedArray<double>(count);
+        for (int column = 0; column < ColumnCount; column++)
+        {
+            for (int entry = Starts[column], end = Starts[column + 1]; entry < end; entry++)
+            {
+                int target = starts[Indices[entry] + 1]++;
+                indices[target] = column;
+                values[target] = Values[entry];
+            }
+        }
+        return new CompressedMatrix(ColumnCount, RowCount, starts, indices, values);
+    }
+}
