@@ -1,0 +1,104 @@
+using System.Diagnostics;
+using LpEngine.Modeling;
+
+namespace LpEngine;
+
+/// <summary>
+/// A handle to a constraint of a model: lower ≤ expression ≤ upper. Setting a property edits the model.
+/// A handle stays valid while other constraints come and go.
+/// </summary>
+[DebuggerDisplay("{ToString(),nq}")]
+public readonly struct Constraint : IEquatable<Constraint>
+{
+    internal Constraint(Model model, int id) => (Owner, Id) = (model, id);
+
+    /// <summary>The model that made the constraint.</summary>
+    public Model Model => Owner ?? throw new InvalidOperationException("This constraint is a default value that no model made.");
+
+    /// <summary>The constraint's name.</summary>
+    public string Name => Model.Rows.Names.GetString(Id);
+
+    /// <summary>Its position in <see cref="Model.Constraints"/>, which falls when earlier constraints are removed.</summary>
+    public int Index => Live.Rows.Numbering.IndexOf(Id);
+
+    /// <summary>Whether it has been removed from its model. Only its name can then be read.</summary>
+    public bool IsRemoved => Model.Rows.IsRemoved(Id);
+
+    /// <summary>The lower bound, or negative infinity.</summary>
+    public double LowerBound
+    {
+        get => Live.Rows.Lower[Id];
+        set => SetBounds(value, UpperBound);
+    }
+
+    /// <summary>The upper bound, or positive infinity.</summary>
+    public double UpperBound
+    {
+        get => Live.Rows.Upper[Id];
+        set => SetBounds(LowerBound, value);
+    }
+
+    /// <summary>The one finite bound of an inequality, or the value of an equation. Setting it keeps the kind of constraint.</summary>
+    /// <exception cref="InvalidOperationException">The constraint is a range, or has no bound.</exception>
+    public double RightHandSide
+    {
+        get => Sides().HasLower ? LowerBound : UpperBound;
+        set
+        {
+            (bool hasLower, bool hasUpper) = Sides();
+            SetBounds(hasLower ? value : double.NegativeInfinity, hasUpper ? value : double.PositiveInfinity);
+        }
+    }
+
+    internal Model? Owner { get; }
+
+    internal int Id { get; }
+
+    private Model Live => IsRemoved ? throw new InvalidOperationException($"Constraint '{Name}' has been removed.") : Model;
+
+    /// <summary>Whether both are handles to the same constraint.</summary>
+    public static bool operator ==(Constraint left, Constraint right) => left.Equals(right);
+
+    /// <summary>Whether they are handles to different constraints.</summary>
+    public static bool operator !=(Constraint left, Constraint right) => !left.Equals(right);
+
+    /// <summary>Sets both bounds. Equal bounds make an equation, and crossed ones make the model infeasible.</summary>
+    /// <param name="lower">The lower bound, or negative infinity.</param>
+    /// <param name="upper">The upper bound, or positive infinity.</param>
+    public void SetBounds(double lower, double upper)
+    {
+        Live.Rows.SetBounds(Id, lower, upper);
+        Model.Edits.Record(EditKind.Row, Id);
+    }
+
+    /// <summary>The expression that the bounds apply to, with its terms in the order of the variables.</summary>
+    public LinearExpression GetExpression()
+    {
+        var (matrix, layout, row) = (Live.Matrix.ByRow, Model.Layout, Index);
+        LinearExpression sum = default;
+        for (int entry = matrix.Starts[row]; entry < matrix.Starts[row + 1]; entry++)
+            sum += matrix.Values[entry] * layout.VariableAt(matrix.Indices[entry]);
+        return sum;
+    }
+
+    /// <summary>Whether both are handles to the same constraint.</summary>
+    /// <param name="other">The other handle.</param>
+    public bool Equals(Constraint other) => Owner == other.Owner && Id == other.Id;
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => obj is Constraint other && Equals(other);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Id;
+
+    /// <summary>The constraint's name.</summary>
+    public override string ToString() => Owner is null ? "" : Name;
+
+    private (bool HasLower, bool HasUpper) Sides()
+    {
+        (bool hasLower, bool hasUpper) = (double.IsFinite(LowerBound), double.IsFinite(UpperBound));
+        return hasLower != hasUpper || LowerBound == UpperBound
+            ? (hasLower, hasUpper)
+            : throw new InvalidOperationException($"Constraint '{Name}' has no single right-hand side. Use LowerBound and UpperBound.");
+    }
+}

@@ -1,0 +1,157 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Globalization;
+using System.Text;
+using LpEngine.Modeling;
+
+namespace LpEngine;
+
+/// <summary>
+/// An immutable sum of terms and a constant, such as <c>5 * ale + 15 * beer - 3</c>. The default value is zero.
+/// Adding takes time in proportion to the shorter side, so <c>total += term</c> in a loop is linear.
+/// </summary>
+public readonly partial struct LinearExpression
+{
+    // A lone term is held inline, so that 5 * x allocates nothing.
+    private readonly Term lone;
+    private readonly TermBuffer? buffer;
+    private readonly int count;
+
+    internal LinearExpression(Variable variable, double coefficient)
+    {
+        Owner = variable.Owner ?? throw Model.Foreign("Variable", null, "", nameof(variable));
+        if (!double.IsFinite(coefficient))
+            throw Model.NotFinite($"The coefficient of variable '{variable}'", coefficient, null);
+        (lone, count) = (new Term(variable.Id, coefficient), 1);
+    }
+
+    private LinearExpression(Model? owner, Term lone, TermBuffer? buffer, int count, double constant) =>
+        (Owner, this.lone, this.buffer, this.count, Constant) = (owner, lone, buffer, count, constant);
+
+    /// <summary>The constant term.</summary>
+    public double Constant { get; }
+
+    internal Model? Owner { get; }
+
+    /// <summary>The terms as they were given: a variable may come more than once.</summary>
+    [UnscopedRef]
+    internal ReadOnlySpan<Term> RawTerms => buffer is not null ? buffer.Prefix(count) : new ReadOnlySpan<Term>(in lone)[..count];
+
+    /// <summary>The sum of variables.</summary>
+    /// <param name="variables">The variables.</param>
+    public static LinearExpression Sum(IEnumerable<Variable> variables) => Sum(variables, static variable => variable);
+
+    /// <summary>The sum of expressions.</summary>
+    /// <param name="expressions">The expressions.</param>
+    public static LinearExpression Sum(IEnumerable<LinearExpression> expressions) => Sum(expressions, static expression => expression);
+
+    /// <summary>The sum of an expression for each item of a collection.</summary>
+    /// <typeparam name="T">The type of the items.</typeparam>
+    /// <param name="items">The items.</param>
+    /// <param name="term">Gives an item's expression.</param>
+    public static LinearExpression Sum<T>(IEnumerable<T> items, Func<T, LinearExpression> term)
+    {
+        ArgumentNullException.ThrowIfNull(items);
+        ArgumentNullException.ThrowIfNull(term);
+        LinearExpression sum = default;
+        foreach (T item in items)
+            sum = Add(sum, term(item));
+        return sum;
+    }
+
+    /// <summary>The sum of each coefficient times its variable.</summary>
+    /// <param name="coefficients">The coefficients.</param>
+    /// <param name="variables">As many variables.</param>
+    public static LinearExpression Dot(ReadOnlySpan<double> coefficients, ReadOnlySpan<Variable> variables)
+    {
+        if (coefficients.Length != variables.Length)
+            throw new ArgumentException($"There are {coefficients.Length} coefficients for {variables.Length} variables.", nameof(variables));
+        LinearExpression sum = default;
+        for (int index = 0; index < variables.Length; index++)
+            sum = Add(sum, new LinearExpression(variables[index], coefficients[index]));
+        return sum;
+    }
+
+    /// <summary>The constraint that the expression lies in a range.</summary>
+    /// <param name="lower">The least value, or negative infinity.</param>
+    /// <param name="upper">The greatest value, or positive infinity.</param>
+    public LinearConstraint Between(double lower, double upper) => new(lower, this, upper);
+
+    /// <summary>The nonzero terms, one for each variable, in the order of the variables.</summary>
+    public IReadOnlyList<(Variable Variable, double Coefficient)> GetTerms()
+    {
+        Model? owner = Owner;
+        return [.. Merge(RawTerms, []).Where(term => term.Coefficient != 0).Select(term => (new Variable(owner!, term.Id), term.Coefficient))];
+    }
+
+    /// <summary>The expression as text, such as <c>5 ale + 15 beer - 3</c>.</summary>
+    public override string ToString()
+    {
+        var text = new StringBuilder();
+        foreach ((Variable variable, double coefficient) in GetTerms())
+            Append(coefficient, Math.Abs(coefficient) == 1 ? variable.Name : $"{Size(coefficient)} {variable}");
+        if (Constant != 0 || text.Length == 0)
+            Append(Constant, Size(Constant));
+        return text.ToString();
+
+        static string Size(double value) => Math.Abs(value).ToString(CultureInfo.InvariantCulture);
+
+        void Append(double sign, string term) => text.Append(text.Length == 0 ? (sign < 0 ? "-" : "") : sign < 0 ? " - " : " + ").Append(term);
+    }
+
+    internal LinearExpression WithConstant(double constant) => new(Owner, lone, buffer, count, constant);
+
+    private static LinearExpression Add(in LinearExpression left, in LinearExpression right)
+    {
+        double constant = left.Constant + right.Constant;
+        ref readonly LinearExpression longer = ref left.count >= right.count ? ref left : ref right;
+        ref readonly LinearExpression shorter = ref left.count >= right.count ? ref right : ref left;
+        if (shorter.count == 0)
+            return longer.WithConstant(constant);
+        if (left.Owner != right.Owner)
+            throw new ArgumentException($"Variables '{left.FirstName()}' and '{right.FirstName()}' belong to different models.");
+
+        int total = longer.count + shorter.count;
+        if (longer.buffer?.TryAppend(longer.count, shorter.RawTerms) == true)
+            return new(longer.Owner, default, longer.buffer, total, constant);
+        if (total <= (2L * longer.Owner!.Columns.IdCount) + 16)
+            return new(longer.Owner, default, new TermBuffer(longer.RawTerms, shorter.RawTerms), total, constant);
+
+        // Most terms are repeats. Left alone, a recurrence such as balance += rate * balance would double them at each step.
+        Term[] merged = Merge(longer.RawTerms, shorter.RawTerms);
+        return new(longer.Owner, default, new TermBuffer(merged, []), merged.Length, constant);
+    }
+
+    private static Term[] Merge(ReadOnlySpan<Term> first, ReadOnlySpan<Term> second)
+    {
+        var sums = new Dictionary<int, double>();
+        foreach (Term term in (Term[])[.. first, .. second])
+            sums[term.Id] = sums.GetValueOrDefault(term.Id) + term.Coefficient;
+        return [.. sums.Select(sum => new Term(sum.Key, sum.Value)).OrderBy(term => term.Id)];
+    }
+
+    private string FirstName() => Owner!.Columns.Names.GetString(RawTerms[0].Id);
+
+    /// <summary>Multiplies and then divides, so that x / 3 has the coefficient that 1.0 / 3 gives.</summary>
+    private LinearExpression Scale(double factor, double divisor)
+    {
+        double constant = (Constant * factor / divisor) + 0.0;
+        if (buffer is null)
+            return new(Owner, count == 0 ? default : Scale(lone, factor, divisor), null, count, NotNaN(constant));
+        var scaled = new TermBuffer(RawTerms, []);
+        foreach (ref Term term in scaled.Prefix(count))
+            term = Scale(term, factor, divisor);
+        return new(Owner, default, scaled, count, NotNaN(constant));
+    }
+
+    private Term Scale(Term term, double factor, double divisor)
+    {
+        double coefficient = term.Coefficient * factor / divisor;
+        return double.IsFinite(coefficient)
+            ? new Term(term.Id, coefficient)
+            : throw Model.NotFinite($"The coefficient of variable '{new Variable(Owner!, term.Id)}'", coefficient, null);
+    }
+
+    private double NotNaN(double constant) => double.IsNaN(constant)
+        ? throw new ArgumentException($"The constant of an expression{(count > 0 ? $" in variable '{FirstName()}'" : "")} cannot be NaN.")
+        : constant;
+}

@@ -1,0 +1,171 @@
+using CSparse.Double;
+using LpEngine.Foundation;
+using LpEngine.Modeling;
+
+namespace LpEngine;
+
+/// <summary>
+/// A linear program: minimise or maximise c·x + constant, with bounds on each variable and on each row of Ax.
+/// A bound of 1e20 or beyond is infinite.
+/// </summary>
+/// <remarks>Any number of threads may read or solve a model at once, while none edits it.</remarks>
+public sealed partial class Model
+{
+    /// <summary>Makes an empty model that minimises zero.</summary>
+    /// <param name="name">A name for reports and files.</param>
+    public Model(string name = "")
+        : this(name, new Axis("variable", 'x'), new Axis("constraint", 'c'), new(), new(), EditableMatrix.Wrap(0, 0, [0], [], []))
+    {
+    }
+
+    /// <summary>Takes over finished parts. The matrix has no zeros, and its rows ascend within each column.</summary>
+    internal Model(string name, Axis columns, Axis rows, Growable<double> costs, Growable<bool> integrality, SparseMatrix matrix)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        (Name, Columns, Rows, Costs, Integrality) = (name, columns, rows, costs, integrality);
+        IntegerCount = integrality.Span.Count(true);
+        Matrix = new EditableMatrix(rows, columns, matrix);
+        Variables = new HandleList<Variable>(columns, id => new Variable(this, id));
+        Constraints = new HandleList<Constraint>(rows, id => new Constraint(this, id));
+    }
+
+    /// <summary>The model's name, which may be empty.</summary>
+    public string Name { get; }
+
+    /// <summary>The variables, in the order in which they were added.</summary>
+    public IReadOnlyList<Variable> Variables { get; }
+
+    /// <summary>The constraints, in the order in which they were added. The objective is not one of them.</summary>
+    public IReadOnlyList<Constraint> Constraints { get; }
+
+    /// <summary>The number of nonzero coefficients in the constraints.</summary>
+    public int NonzeroCount => Matrix.ByColumn.NonzeroCount;
+
+    /// <summary>The number of variables that must take whole values.</summary>
+    public int IntegerCount { get; private set; }
+
+    /// <summary>Whether the objective is minimised or maximised. Setting it leaves the costs as they are.</summary>
+    public ObjectiveSense Sense
+    {
+        get;
+        set
+        {
+            if (value is not (ObjectiveSense.Minimize or ObjectiveSense.Maximize))
+                throw new ArgumentOutOfRangeException(nameof(value), value, "The sense must be Minimize or Maximize.");
+            if (field != value)
+                Edits.Record(EditKind.Objective);
+            field = value;
+        }
+    }
+
+    /// <summary>The constant term of the objective.</summary>
+    public double ObjectiveConstant
+    {
+        get;
+        set => field = double.IsFinite(value) ? value : throw NotFinite("The objective's constant", value, nameof(value));
+    }
+
+    /// <summary>The objective as it stands.</summary>
+    public LinearExpression Objective =>
+        LinearExpression.Sum(Variables.Where(variable => variable.Cost != 0), variable => variable.Cost * variable) + ObjectiveConstant;
+
+    internal Axis Columns { get; }
+
+    internal Axis Rows { get; }
+
+    /// <summary>The costs by id, in the user's sense.</summary>
+    internal Growable<double> Costs { get; }
+
+    /// <summary>Which variables are integer, by id.</summary>
+    internal Growable<bool> Integrality { get; }
+
+    internal EditableMatrix Matrix { get; }
+
+    internal EditLog Edits { get; } = new();
+
+    /// <summary>The name that a file gave the objective, kept so that it can be written back.</summary>
+    internal string? ObjectiveName { get; set; }
+
+    internal ModelLayout Layout => new(this, Columns.Numbering, Rows.Numbering);
+
+    /// <summary>The factor between the user's objective and that of the minimisation.</summary>
+    internal double ObjectiveSign => Sense == ObjectiveSense.Maximize ? -1 : 1;
+
+    /// <summary>Finds a variable by name. Of several with one name, it finds the last.</summary>
+    /// <param name="name">The name. Case counts.</param>
+    /// <param name="variable">The variable, if there is one.</param>
+    public bool TryGetVariable(string name, out Variable variable)
+    {
+        int id = Columns.Find(name);
+        variable = id < 0 ? default : new Variable(this, id);
+        return id >= 0;
+    }
+
+    /// <summary>Finds a constraint by name. Of several with one name, it finds the last.</summary>
+    /// <param name="name">The name. Case counts.</param>
+    /// <param name="constraint">The constraint, if there is one.</param>
+    public bool TryGetConstraint(string name, out Constraint constraint)
+    {
+        int id = Rows.Find(name);
+        constraint = id < 0 ? default : new Constraint(this, id);
+        return id >= 0;
+    }
+
+    /// <summary>The variable with this name.</summary>
+    /// <param name="name">The name. Case counts.</param>
+    /// <exception cref="KeyNotFoundException">There is none.</exception>
+    public Variable GetVariable(string name) =>
+        TryGetVariable(name, out Variable variable) ? variable : throw new KeyNotFoundException($"The model has no variable '{name}'.");
+
+    /// <summary>The constraint with this name.</summary>
+    /// <param name="name">The name. Case counts.</param>
+    /// <exception cref="KeyNotFoundException">There is none.</exception>
+    public Constraint GetConstraint(string name) =>
+        TryGetConstraint(name, out Constraint row) ? row : throw new KeyNotFoundException($"The model has no constraint '{name}'.");
+
+    /// <summary>An independent copy. Its variables and constraints have the same names and indices, and handles of their own.</summary>
+    public Model Clone()
+    {
+        var (costs, integrality, matrix) = (new Growable<double>(), new Growable<bool>(), Matrix.ByColumn);
+        costs.AddRange(Columns.Numbering.Gather(Costs));
+        integrality.AddRange(IntegerFlags());
+        SparseMatrix shared = EditableMatrix.Wrap(matrix.RowCount, matrix.ColumnCount, matrix.Starts, matrix.Indices, matrix.Values);
+        return new Model(Name, Columns.Compact(), Rows.Compact(), costs, integrality, shared)
+        {
+            Sense = Sense,
+            ObjectiveConstant = ObjectiveConstant,
+            ObjectiveName = ObjectiveName,
+        };
+    }
+
+    /// <summary>The model as a minimisation. The matrix is shared and never changes; the vectors are the caller's own.</summary>
+    internal LinearProgram ToProgram()
+    {
+        double[] cost = Columns.Numbering.Gather(Costs);
+        if (Sense == ObjectiveSense.Maximize)
+        {
+            foreach (ref double value in cost.AsSpan())
+                value = 0 - value;
+        }
+        return new LinearProgram
+        {
+            Matrix = Matrix.ByColumn,
+            Cost = cost,
+            ColumnLower = Columns.Numbering.Gather(Columns.Lower),
+            ColumnUpper = Columns.Numbering.Gather(Columns.Upper),
+            RowLower = Rows.Numbering.Gather(Rows.Lower),
+            RowUpper = Rows.Numbering.Gather(Rows.Upper),
+            Offset = (ObjectiveSign * ObjectiveConstant) + 0.0,
+        };
+    }
+
+    /// <summary>Which columns are integer, as a fresh array.</summary>
+    internal bool[] IntegerFlags() => Columns.Numbering.Gather(Integrality);
+
+    internal static ArgumentException NotFinite(string subject, double value, string? parameter) =>
+        new($"{subject} must be a finite number, not {(double.IsNaN(value) ? "NaN" : "infinity")}.", parameter);
+
+    internal static ArgumentException Foreign(string noun, Model? owner, string name, string? parameter) => owner is null
+        ? new($"This {noun.ToLowerInvariant()} is a default value that no model made. Get one from Model.Add{noun}.", parameter)
+        : new($"{noun} '{name}' belongs to another model{(owner.Name.Length > 0 ? $", '{owner.Name}'" : "")}.", parameter);
+}

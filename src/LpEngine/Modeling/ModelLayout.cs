@@ -1,0 +1,34 @@
+namespace LpEngine.Modeling;
+
+/// <summary>
+/// The variables and constraints that a model had at one moment. It costs nothing to take, and later edits leave it
+/// as it was, so a solution or a basis can go on answering for a handle.
+/// </summary>
+internal readonly record struct ModelLayout(Model Model, Numbering Variables, Numbering Constraints)
+{
+    public Variable VariableAt(int column) => new(Model, Variables.IdAt(column));
+
+    public Constraint ConstraintAt(int row) => new(Model, Constraints.IdAt(row));
+
+    public ReadOnlySpan<byte> VariableName(int column) => Model.Columns.Names[Variables.IdAt(column)];
+
+    public ReadOnlySpan<byte> ConstraintName(int row) => Model.Rows.Names[Constraints.IdAt(row)];
+
+    /// <summary>The column that a variable had. Throws for one of another model, or one that was not there.</summary>
+    public int IndexOf(Variable variable)
+    {
+        int column = variable.Owner == Model ? Variables.IndexOf(variable.Id) : -1;
+        return column >= 0 ? column : throw Absent("Variable", variable.Owner, variable.ToString(), nameof(variable));
+    }
+
+    /// <summary>The row that a constraint had. Throws for one of another model, or one that was not there.</summary>
+    public int IndexOf(Constraint constraint)
+    {
+        int row = constraint.Owner == Model ? Constraints.IndexOf(constraint.Id) : -1;
+        return row >= 0 ? row : throw Absent("Constraint", constraint.Owner, constraint.ToString(), nameof(constraint));
+    }
+
+    private ArgumentException Absent(string noun, Model? owner, string name, string parameter) => owner == Model
+        ? new($"{noun} '{name}' was not in the model when this result was made.", parameter)
+        : Model.Foreign(noun, owner, name, parameter);
+}

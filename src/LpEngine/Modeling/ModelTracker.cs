@@ -1,0 +1,153 @@
+using LpEngine.Foundation;
+
+namespace LpEngine.Modeling;
+
+/// <summary>What <see cref="ModelTracker.Update"/> found.</summary>
+[Flags]
+internal enum ModelChanges
+{
+    None = 0,
+    ColumnBounds = 1,
+    RowBounds = 2,
+
+    /// <summary>Costs of the minimisation changed, by an edit or with the sense.</summary>
+    Costs = 4,
+    Offset = 8,
+
+    /// <summary>Coefficients were set in columns that were there before.</summary>
+    Coefficients = 16,
+
+    /// <summary>Rows or columns were added or removed.</summary>
+    Shape = 32,
+}
+
+/// <summary>
+/// One solver's copy of a model as a program, and what changed in it at the last update. Edits of bounds and costs are written
+/// into the program's own vectors, at a cost that follows their number and without allocating. Any number of trackers may follow a model.
+/// </summary>
+internal sealed class ModelTracker(Model model)
+{
+    private readonly Growable<int> columnBounds = new();
+    private readonly Growable<int> rowBounds = new();
+    private readonly Growable<int> costs = new();
+    private readonly Growable<int> coefficients = new();
+    private long seenEdits = model.Edits.Count;
+    private long seenCoefficientEdits = model.Edits.CoefficientCount;
+
+    public LinearProgram Program { get; private set; } = model.ToProgram();
+
+    /// <summary>The variables and constraints that the program's columns and rows stand for.</summary>
+    public ModelLayout Layout { get; private set; } = model.Layout;
+
+    /// <summary>The columns whose bounds differ. Like the other lists, it has today's indices, each once, and leaves out new ones.</summary>
+    public ReadOnlySpan<int> ChangedColumnBounds => columnBounds.Span;
+
+    public ReadOnlySpan<int> ChangedRowBounds => rowBounds.Span;
+
+    public ReadOnlySpan<int> ChangedCosts => costs.Span;
+
+    /// <summary>The columns in which a coefficient may have been set.</summary>
+    public ReadOnlySpan<int> ChangedCoefficientColumns => coefficients.Span;
+
+    /// <summary>After a change of shape, each old column's new index, or −1. Survivors keep their order and come before all new ones.</summary>
+    public int[]? ColumnMap { get; private set; }
+
+    /// <summary>As <see cref="ColumnMap"/>, for rows.</summary>
+    public int[]? RowMap { get; private set; }
+
+    /// <summary>Catches up with the model. The program is a new object after a change of shape, coefficients or offset.</summary>
+    public ModelChanges Update()
+    {
+        columnBounds.Clear();
+        rowBounds.Clear();
+        costs.Clear();
+        coefficients.Clear();
+        ModelLayout now = model.Layout;
+        bool reshaped = now != Layout;
+        (ColumnMap, RowMap) = reshaped ? (Layout.Variables.MapTo(now.Variables), Layout.Constraints.MapTo(now.Constraints)) : (null, null);
+
+        CompareEdited();
+        bool matrixEdited = seenCoefficientEdits != model.Edits.CoefficientCount;
+        double offset = model.ObjectiveSign * model.ObjectiveConstant;
+        ModelChanges changes = (reshaped ? ModelChanges.Shape : 0)
+            | (offset != Program.Offset ? ModelChanges.Offset : 0)
+            | (columnBounds.Count > 0 ? ModelChanges.ColumnBounds : 0)
+            | (rowBounds.Count > 0 ? ModelChanges.RowBounds : 0)
+            | (costs.Count > 0 ? ModelChanges.Costs : 0)
+            | (coefficients.Count > 0 ? ModelChanges.Coefficients : 0);
+
+        if (reshaped)
+            Program = model.ToProgram();
+        else if (matrixEdited || offset != Program.Offset)
+            Program = Program with { Matrix = model.Matrix.ByColumn, Offset = offset };
+        (Layout, seenEdits, seenCoefficientEdits) = (now, model.Edits.Count, model.Edits.CoefficientCount);
+        return changes;
+    }
+
+    private void CompareEdited()
+    {
+        EditLog edits = model.Edits;
+        if (!edits.Reaches(seenEdits))
+        {
+            CompareAll(withCoefficients: seenCoefficientEdits != edits.CoefficientCount);
+            return;
+        }
+
+        bool objectiveEdited = false;
+        for (long position = seenEdits; position < edits.Count; position++)
+        {
+            (EditKind kind, int id) = edits[position];
+            if (kind == EditKind.Objective)
+                objectiveEdited = true;
+            else if (kind == EditKind.Row)
+                CompareRow(Layout.Constraints.IndexOf(id));
+            else if (kind == EditKind.Column)
+                CompareColumn(Layout.Variables.IndexOf(id));
+            else if (Current(Layout.Variables.IndexOf(id), ColumnMap) is >= 0 and int column && !coefficients.Span.Contains(column))
+                coefficients.Add(column);
+        }
+        if (objectiveEdited)
+            CompareAll(withCoefficients: false);
+    }
+
+    private void CompareAll(bool withCoefficients)
+    {
+        for (int column = 0; column < Layout.Variables.Count; column++)
+        {
+            CompareColumn(column);
+            if (withCoefficients && Current(column, ColumnMap) is >= 0 and int current)
+                coefficients.Add(current);
+        }
+        for (int row = 0; row < Layout.Constraints.Count; row++)
+            CompareRow(row);
+    }
+
+    private void CompareColumn(int column)
+    {
+        if (Current(column, ColumnMap) is not (>= 0 and int current))
+            return;
+        int id = Layout.Variables.IdAt(column);
+        if (Copy(model.Columns.Lower[id], ref Program.ColumnLower[column]) | Copy(model.Columns.Upper[id], ref Program.ColumnUpper[column]))
+            columnBounds.Add(current);
+        if (Copy((model.ObjectiveSign * model.Costs[id]) + 0.0, ref Program.Cost[column]))
+            costs.Add(current);
+    }
+
+    private void CompareRow(int row)
+    {
+        if (Current(row, RowMap) is not (>= 0 and int current))
+            return;
+        int id = Layout.Constraints.IdAt(row);
+        if (Copy(model.Rows.Lower[id], ref Program.RowLower[row]) | Copy(model.Rows.Upper[id], ref Program.RowUpper[row]))
+            rowBounds.Add(current);
+    }
+
+    private static int Current(int index, int[]? map) => index < 0 || map is null ? index : map[index];
+
+    private static bool Copy(double value, ref double target)
+    {
+        bool differs = value != target;
+        target = value;
+        return differs;
+    }
+}

@@ -1,0 +1,95 @@
+using System.Diagnostics;
+using LpEngine.Modeling;
+
+namespace LpEngine;
+
+/// <summary>
+/// A handle to a variable of a model. Setting a property edits the model. A handle stays valid while other variables come and go.
+/// </summary>
+[DebuggerDisplay("{ToString(),nq}")]
+public readonly partial struct Variable : IEquatable<Variable>
+{
+    internal Variable(Model model, int id) => (Owner, Id) = (model, id);
+
+    /// <summary>The model that made the variable.</summary>
+    public Model Model => Owner ?? throw new InvalidOperationException("This variable is a default value that no model made.");
+
+    /// <summary>The variable's name.</summary>
+    public string Name => Model.Columns.Names.GetString(Id);
+
+    /// <summary>Its position in <see cref="Model.Variables"/>, which falls when earlier variables are removed.</summary>
+    public int Index => Live.Columns.Numbering.IndexOf(Id);
+
+    /// <summary>Whether it has been removed from its model. Only its name can then be read.</summary>
+    public bool IsRemoved => Model.Columns.IsRemoved(Id);
+
+    /// <summary>The lower bound, or negative infinity.</summary>
+    public double LowerBound
+    {
+        get => Live.Columns.Lower[Id];
+        set => SetBounds(value, UpperBound);
+    }
+
+    /// <summary>The upper bound, or positive infinity.</summary>
+    public double UpperBound
+    {
+        get => Live.Columns.Upper[Id];
+        set => SetBounds(LowerBound, value);
+    }
+
+    /// <summary>The variable's coefficient in the objective.</summary>
+    public double Cost
+    {
+        get => Live.Costs[Id];
+        set
+        {
+            Live.Costs[Id] = double.IsFinite(value) ? value : throw Model.NotFinite($"The cost of variable '{Name}'", value, nameof(value));
+            Model.Edits.Record(EditKind.Column, Id);
+        }
+    }
+
+    /// <summary>Whether it must take a whole value.</summary>
+    public bool IsInteger
+    {
+        get => Live.Integrality[Id];
+        set => Live.SetInteger(Id, value);
+    }
+
+    internal Model? Owner { get; }
+
+    internal int Id { get; }
+
+    private Model Live => IsRemoved ? throw new InvalidOperationException($"Variable '{Name}' has been removed.") : Model;
+
+    /// <summary>Sets both bounds. Equal bounds fix the variable, and crossed ones make the model infeasible.</summary>
+    /// <param name="lower">The lower bound, or negative infinity.</param>
+    /// <param name="upper">The upper bound, or positive infinity.</param>
+    public void SetBounds(double lower, double upper)
+    {
+        Live.Columns.SetBounds(Id, lower, upper);
+        Model.Edits.Record(EditKind.Column, Id);
+    }
+
+    /// <summary>The variable's nonzero coefficients, in the order of the constraints.</summary>
+    public IReadOnlyList<(Constraint Constraint, double Coefficient)> GetColumn()
+    {
+        var (matrix, layout, column) = (Live.Matrix.ByColumn, Model.Layout, Index);
+        var entries = new (Constraint, double)[matrix.Length(column)];
+        for (int entry = 0; entry < entries.Length; entry++)
+            entries[entry] = (layout.ConstraintAt(matrix.IndicesOf(column)[entry]), matrix.ValuesOf(column)[entry]);
+        return entries;
+    }
+
+    /// <summary>Whether both are handles to the same variable.</summary>
+    /// <param name="other">The other handle.</param>
+    public bool Equals(Variable other) => Owner == other.Owner && Id == other.Id;
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => obj is Variable other && Equals(other);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Id;
+
+    /// <summary>The variable's name.</summary>
+    public override string ToString() => Owner is null ? "" : Name;
+}
