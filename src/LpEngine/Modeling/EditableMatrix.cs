@@ -79,12 +79,7 @@ internal sealed class EditableMatrix(Axis rows, Axis columns, SparseMatrix built
         var filler = new Filler(next, new int[next[^1]], new double[next[^1]]);
         VisitNonzeros(filler, rowOfId, columnOfId);
 
-        for (int column = 0; column < columnCount; column++)
-        {
-            Range range = next[column]..next[column + 1];
-            if (!IsAscending(filler.Indices.AsSpan(range)))
-                filler.Indices.AsSpan(range).Sort(filler.Values.AsSpan(range));
-        }
+        ColumnSorter.Sort(new CompressedMatrix(rows.Numbering.Count, columnCount, next, filler.Indices, filler.Values));
         built = Wrap(rows.Numbering.Count, columnCount, next[..^1], filler.Indices, filler.Values);
         (builtRows, builtColumns, byColumn, byRow) = (rows.Numbering, columns.Numbering, null, null);
         (appended, overwritten) = (new(), []);
@@ -118,16 +113,6 @@ internal sealed class EditableMatrix(Axis rows, Axis columns, SparseMatrix built
             if (value != 0 && rowOfId[rowId] >= 0 && columnOfId[columnId] >= 0)
                 visitor.Visit(rowOfId[rowId], columnOfId[columnId], value);
         }
-    }
-
-    private static bool IsAscending(ReadOnlySpan<int> indices)
-    {
-        for (int position = 1; position < indices.Length; position++)
-        {
-            if (indices[position - 1] > indices[position])
-                return false;
-        }
-        return true;
     }
 
     private interface IVisitor

@@ -86,6 +86,9 @@ public sealed partial class Model
     /// <summary>The name that a file gave the objective, kept so that it can be written back.</summary>
     internal string? ObjectiveName { get; set; }
 
+    /// <summary>The decimals that the numbers stand for. It knows the long ones only if the file was read with that option.</summary>
+    internal ExactDecimals Decimals { get; init; } = new();
+
     internal ModelLayout Layout => new(this, Columns.Numbering, Rows.Numbering);
 
     /// <summary>The factor between the user's objective and that of the minimisation.</summary>
@@ -135,6 +138,7 @@ public sealed partial class Model
             Sense = Sense,
             ObjectiveConstant = ObjectiveConstant,
             ObjectiveName = ObjectiveName,
+            Decimals = Decimals.Renumber(Layout),
         };
     }
 

@@ -1,0 +1,103 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+using LpEngine.Modeling;
+
+namespace LpEngine.Formats;
+
+/// <summary>Parses COLUMNS: <c>column row value [row value]</c>, and the markers around integer columns.</summary>
+internal sealed class ColumnsParser(TextSource source, ReadContext context, MpsRows rows, MpsColumns columns)
+    : RowEntriesParser(source, context, rows)
+{
+    private readonly Growable<Run> runs = new();
+    private Field previousName;
+
+    private enum RunKind : byte
+    {
+        Column,
+        StartIntegers,
+        EndIntegers,
+    }
+
+    protected override void Reset()
+    {
+        base.Reset();
+        runs.Clear();
+        previousName = default;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override string? TryParse(in MpsLine line)
+    {
+        int first = Entries.Count;
+        if (line.Count is not (3 or 5))
+            return TryParseUnusual(line, problem: null);
+        if (TryParsePairs(line, 1) is { } problem)
+            return TryParseUnusual(line, problem);
+
+        ReadOnlySpan<byte> name = Text(line[0]);
+        if (!name.SequenceEqual(Text(previousName)))
+        {
+            previousName = line[0];
+            runs.Add(new Run(RunKind.Column, previousName, Rows.Draft.Columns.Hash(name), first, LineInChunk));
+        }
+        return null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override void CommitParsed()
+    {
+        columns.Reserve(runs.Count, Entries.Count, ChunksAhead, FileLine(0));
+        ReadOnlySpan<Run> all = runs.Span;
+        for (int index = 0; index < all.Length; index++)
+        {
+            Run run = all[index];
+            if (run.Kind != RunKind.Column)
+            {
+                columns.IsInIntegerBlock = run.Kind == RunKind.StartIntegers;
+                continue;
+            }
+
+            columns.Open(Text(run.Name), run.Hash, FileLine(run.Line));
+            for (int entry = run.FirstEntry, end = index + 1 < all.Length ? all[index + 1].FirstEntry : Entries.Count; entry < end; entry++)
+            {
+                (int row, int line, double value) = Entries[entry];
+                if (KeepsDecimals)
+                    columns.AddWithDecimal(row, value, DecimalOf(entry), FileLine(line));
+                else
+                    columns.Add(row, value, FileLine(line));
+            }
+        }
+    }
+
+    private static bool Is(ReadOnlySpan<byte> field, string word) => Ascii.EqualsIgnoreCase(field.Trim("'\""u8), word);
+
+    private string? TryParseUnusual(in MpsLine line, string? problem)
+    {
+        if (line.Count >= 2 && Is(Text(line[line.Count - 2]), "MARKER") && !NumberParser.TryParse(Text(line[line.Count - 1]), out _))
+            return TryParseMarker(line);
+        if (problem is not null)
+            return problem;
+
+        // On cards, a blank name means the same column as before.
+        int first = Entries.Count;
+        if (line.Count is not (2 or 4) || !line.FollowsBlankName(0) || TryParsePairs(line, 0) is not null)
+            return "expected a column, and then one or two pairs of a row and a value";
+        runs.Add(new Run(RunKind.Column, default, 0, first, LineInChunk));
+        return null;
+    }
+
+    private string? TryParseMarker(in MpsLine line)
+    {
+        ReadOnlySpan<byte> marker = Text(line[line.Count - 1]);
+        if (Is(marker, "SOSORG") || Is(marker, "SOSEND"))
+            return "the marker is for a special ordered set (SOS), which is not supported; only linear and integer models are";
+        if (!Is(marker, "INTORG") && !Is(marker, "INTEND"))
+            return $"unknown marker {TextEncoding.Quote(marker.Trim((byte)'\''))}; expected 'INTORG' or 'INTEND'";
+        runs.Add(new Run(Is(marker, "INTORG") ? RunKind.StartIntegers : RunKind.EndIntegers, default, 0, Entries.Count, LineInChunk));
+        previousName = default;
+        return null;
+    }
+
+    /// <summary>A marker, or consecutive lines of one column. Their entries run up to the first of the next run.</summary>
+    private readonly record struct Run(RunKind Kind, Field Name, uint Hash, int FirstEntry, int Line);
+}

@@ -1,0 +1,191 @@
+using System.Runtime.CompilerServices;
+using LpEngine.Modeling;
+using LpEngine.Sparse;
+
+namespace LpEngine.Formats;
+
+/// <summary>
+/// Assembles the columns of an MPS file. The file's order is that of compressed columns, so entries go straight to their place;
+/// those of a column that resumes after another are set aside, and merged at the end.
+/// </summary>
+internal sealed class MpsColumns(MpsRows rows, ReadContext context)
+{
+    private readonly ModelDraft draft = rows.Draft;
+    private readonly List<LateEntry> late = [];
+    private readonly Growable<bool> hasCost = new();
+
+    // For each row, one more than the last column that had an entry in it.
+    private readonly int[] lastColumnOfRow = new int[rows.Draft.RowCount];
+    private Growable<int> starts = new();
+    private Growable<int> indices = new();
+    private Growable<double> values = new();
+    private int column = -1;
+    private bool isResumed;
+    private bool hasZeros;
+
+    public bool IsInIntegerBlock { get; set; }
+
+    /// <summary>Makes room for a chunk. A list that must grow takes what the rest of the file is likely to need, up to eightfold.</summary>
+    public void Reserve(int columnCount, int entryCount, double chunksAhead, long line)
+    {
+        context.CheckLimit((long)indices.Count + late.Count + entryCount, Limits.Total, "nonzeros", line);
+        Grow(indices, entryCount);
+        Grow(values, entryCount);
+        Grow(starts, columnCount + 1);
+        Grow(draft.Costs, columnCount);
+        draft.Columns.Reserve(draft.ColumnCount + columnCount);
+
+        void Grow<T>(Growable<T> list, int more)
+            where T : unmanaged
+        {
+            long needed = (long)list.Count + more;
+            if (needed > list.Items.Length)
+                list.Reserve(Math.Min(needed + (long)Math.Clamp(1.1 * more * chunksAhead, 0, 7.0 * needed), Array.MaxLength));
+        }
+    }
+
+    /// <summary>Starts on a column's entries. An empty name means the column before.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Open(ReadOnlySpan<byte> name, uint hash, long line)
+    {
+        draft.CheckRoom(draft.Columns.Names, name.Length, line);
+        int found = name.IsEmpty ? column : draft.Columns.GetOrAdd(name, hash);
+        if (found != starts.Count)
+        {
+            Resume(found, line);
+            return;
+        }
+        (column, isResumed) = (found, false);
+        starts.Add(indices.Count);
+        draft.Costs.Add(0);
+        draft.Integrality.Add(IsInIntegerBlock);
+        hasCost.Add(false);
+    }
+
+    /// <summary>Adds an entry to the open column, and says whether it is in its place now.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Add(int row, double value, long line)
+    {
+        if (row == MpsRows.Dropped)
+            return false;
+        if (Math.Abs(value) >= Axis.InfiniteBound)
+            CheckHuge(row, value, line);
+        if (row == MpsRows.Objective)
+        {
+            if (hasCost[column])
+                return WarnOfDuplicate(row, column, line);
+            (draft.Costs[column], hasCost[column]) = (value, true);
+            return true;
+        }
+        if (isResumed)
+        {
+            late.Add(new LateEntry(column, row, value, line));
+            return false;
+        }
+
+        if (lastColumnOfRow[row] == column + 1)
+            return WarnOfDuplicate(row, column, line);
+        lastColumnOfRow[row] = column + 1;
+        indices.Add(row);
+        values.Add(value);
+        hasZeros |= value == 0;
+        return true;
+    }
+
+    public void AddWithDecimal(int row, double value, DecimalNumber? exact, long line)
+    {
+        if (Add(row, value, line))
+            draft.Decimals.Set(row == MpsRows.Objective ? Place.Cost(column) : new Place(row, column), value, exact);
+        else if (isResumed && row >= 0)
+            late[^1] = late[^1] with { Exact = exact };
+    }
+
+    /// <summary>The finished matrix, without zeros and with ascending rows.</summary>
+    public CompressedMatrix Close()
+    {
+        starts.Add(indices.Count);
+        if (late.Count > 0)
+            MergeLateEntries();
+        if (hasZeros)
+            DropZeros();
+        var matrix = new CompressedMatrix(draft.RowCount, draft.ColumnCount, starts.Items, indices.Items, values.Items);
+        ColumnSorter.Sort(matrix, context.Threads);
+        return matrix;
+    }
+
+    private void Resume(int found, long line)
+    {
+        if (found < 0)
+            throw context.Error(line, "the line names no column");
+        if (found != column)
+        {
+            context.Warnings.Add(
+                WarningKind.SplitColumn, line, $"column {draft.ColumnName(found)} resumes after another; its parts are read as one column");
+            (column, isResumed) = (found, true);
+        }
+        draft.Integrality[column] |= IsInIntegerBlock;
+    }
+
+    private void CheckHuge(int row, double value, long line) =>
+        draft.CheckHugeCoefficient(value, $"the coefficient of column {draft.ColumnName(column)} in row {rows.Describe(row)}", line);
+
+    private bool WarnOfDuplicate(int row, int inColumn, long line)
+    {
+        context.Warnings.Add(
+            WarningKind.DuplicateEntry,
+            line,
+            $"column {draft.ColumnName(inColumn)} has a second entry in row {rows.Describe(row)}; the first is kept");
+        return false;
+    }
+
+    private void MergeLateEntries()
+    {
+        var (earlyStarts, earlyIndices, earlyValues) = (starts, indices, values);
+        (starts, indices, values) = (new(), new(), new());
+        lastColumnOfRow.AsSpan().Clear();
+        LateEntry[] byColumn = [.. late.OrderBy(entry => entry.Column)];
+        int next = 0;
+        for (column = 0; column < draft.ColumnCount; column++)
+        {
+            starts.Add(indices.Count);
+            for (int entry = earlyStarts[column]; entry < earlyStarts[column + 1]; entry++)
+                Append(earlyIndices[entry], earlyValues[entry]);
+            for (; next < byColumn.Length && byColumn[next].Column == column; next++)
+            {
+                LateEntry entry = byColumn[next];
+                if (lastColumnOfRow[entry.Row] == column + 1)
+                {
+                    WarnOfDuplicate(entry.Row, column, entry.Line);
+                    continue;
+                }
+                Append(entry.Row, entry.Value);
+                draft.Decimals.Set(new Place(entry.Row, column), entry.Value, entry.Exact);
+            }
+        }
+        starts.Add(indices.Count);
+
+        void Append(int row, double value)
+        {
+            lastColumnOfRow[row] = column + 1;
+            indices.Add(row);
+            values.Add(value);
+            hasZeros |= value == 0;
+        }
+    }
+
+    private void DropZeros()
+    {
+        int kept = 0;
+        for (int index = 0, entry = 0; index < draft.ColumnCount; index++)
+        {
+            for (; entry < starts[index + 1]; entry++)
+            {
+                (indices[kept], values[kept]) = (indices[entry], values[entry]);
+                kept += values[entry] != 0 ? 1 : 0;
+            }
+            starts[index + 1] = kept;
+        }
+    }
+
+    private readonly record struct LateEntry(int Column, int Row, double Value, long Line, DecimalNumber? Exact = null);
+}

@@ -1,0 +1,110 @@
+using System.Text;
+
+namespace LpEngine.Formats;
+
+internal enum MpsSection
+{
+    /// <summary>The line is not a header.</summary>
+    None,
+    Name,
+    ObjectiveSense,
+    ObjectiveName,
+    Rows,
+    LazyRows,
+    UserCuts,
+    Columns,
+    RightHandSides,
+    Ranges,
+    Bounds,
+    End,
+
+    /// <summary>A section that would make the model something other than linear.</summary>
+    Unsupported,
+    Unknown,
+}
+
+/// <summary>Tells section headers from data. A header starts in column 1, but some writers start their data there too.</summary>
+internal static class MpsHeader
+{
+    private const string Quadratic = "quadratic terms";
+
+    private static readonly (string Word, MpsSection Section, string? Holds)[] Keywords =
+    [
+        ("NAME", MpsSection.Name, null),
+        ("OBJSENSE", MpsSection.ObjectiveSense, null),
+        ("OBJSENS", MpsSection.ObjectiveSense, null),
+        ("OBJNAME", MpsSection.ObjectiveName, null),
+        ("ROWS", MpsSection.Rows, null),
+        ("LAZYCONS", MpsSection.LazyRows, null),
+        ("USERCUTS", MpsSection.UserCuts, null),
+        ("COLUMNS", MpsSection.Columns, null),
+        ("RHS", MpsSection.RightHandSides, null),
+        ("RANGES", MpsSection.Ranges, null),
+        ("BOUNDS", MpsSection.Bounds, null),
+        ("ENDATA", MpsSection.End, null),
+        ("QUADOBJ", MpsSection.Unsupported, Quadratic),
+        ("QMATRIX", MpsSection.Unsupported, Quadratic),
+        ("QSECTION", MpsSection.Unsupported, Quadratic),
+        ("QCMATRIX", MpsSection.Unsupported, Quadratic),
+        ("CSECTION", MpsSection.Unsupported, "cones"),
+        ("SOS", MpsSection.Unsupported, "special ordered sets (SOS)"),
+        ("SETS", MpsSection.Unsupported, "special ordered sets (SOS)"),
+        ("INDICATORS", MpsSection.Unsupported, "indicator constraints"),
+        ("GENCONS", MpsSection.Unsupported, "general constraints"),
+        ("PWLOBJ", MpsSection.Unsupported, "piecewise-linear terms"),
+    ];
+
+    public static bool IsBlankOrComment(ReadOnlySpan<byte> line) =>
+        line.StartsWith((byte)'*') || ByteScanner.TakeWord(ref line) is var word && (!word.ContainsAnyExcept((byte)'*') || word is [(byte)'$']);
+
+    /// <summary>The section that a word names.</summary>
+    public static MpsSection Lookup(ReadOnlySpan<byte> word) => Find(word) is >= 0 and int index ? Keywords[index].Section : MpsSection.Unknown;
+
+    /// <summary>Why the section that this word names is refused.</summary>
+    public static string Refusal(ReadOnlySpan<byte> word)
+    {
+        (string name, _, string? holds) = Keywords[Find(word)];
+        return $"the {name} section holds {holds}, which are not supported; only linear and integer models are";
+    }
+
+    public static MpsSection Classify(ReadOnlySpan<byte> line)
+    {
+        if (line.IsEmpty || line[0] <= ' ' || IsBlankOrComment(line))
+            return MpsSection.None;
+        MpsSection section = Lookup(ByteScanner.TakeWord(ref line));
+        if (section == MpsSection.Unknown)
+            return line.IsEmpty ? section : MpsSection.None;
+
+        // "RHS row 4" in column 1 is data, of a set that is called RHS.
+        bool couldBeData = section is >= MpsSection.Rows and <= MpsSection.End
+            && ByteScanner.TakeWord(ref line) is [not ((byte)'$' or (byte)'*'), ..]
+            && !line.IsEmpty;
+        return couldBeData ? MpsSection.None : section;
+    }
+
+    /// <summary>How many bytes of these whole lines come before a header.</summary>
+    public static int LengthOfData(ReadOnlySpan<byte> lines)
+    {
+        for (int start = 0; ;)
+        {
+            ReadOnlySpan<byte> rest = lines[start..];
+            int lineFeed = rest.IndexOf((byte)'\n');
+            if (Classify(lineFeed < 0 ? rest : rest[..lineFeed]) != MpsSection.None)
+                return start;
+            int next = ByteScanner.FindUnindentedLine(rest);
+            if (next < 0)
+                return lines.Length;
+            start += next;
+        }
+    }
+
+    private static int Find(ReadOnlySpan<byte> word)
+    {
+        for (int index = 0; index < Keywords.Length; index++)
+        {
+            if (Keywords[index].Word.Length == word.Length && Ascii.EqualsIgnoreCase(word, Keywords[index].Word))
+                return index;
+        }
+        return -1;
+    }
+}

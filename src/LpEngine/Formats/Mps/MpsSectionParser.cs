@@ -1,0 +1,135 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+using System.Text.Unicode;
+using LpEngine.Modeling;
+
+namespace LpEngine.Formats;
+
+/// <summary>
+/// One thread's parser for the data lines of an MPS section. Fixed and free files need no telling apart: the two readings of a line
+/// only differ when it keeps to the card columns with a space inside a name, and then the fixed one is taken if it makes sense.
+/// So a line's meaning does not depend on the lines around it, and chunks can be parsed in any order.
+/// </summary>
+internal abstract class MpsSectionParser(TextSource source, ReadContext context) : IChunkWorker
+{
+    private readonly Dictionary<int, DecimalNumber> longDecimals = [];
+    private readonly List<(long Line, Field Name)> doubtfulComments = [];
+    private byte[] text = [];
+    private int length;
+    private long firstLine;
+
+    protected ReadContext Context => context;
+
+    /// <summary>The line being parsed, counted from the start of the chunk.</summary>
+    protected int LineInChunk { get; private set; }
+
+    /// <summary>How many chunks like this one the rest of the file would make, or zero if that is unknown.</summary>
+    protected double ChunksAhead { get; private set; }
+
+    protected bool KeepsDecimals { get; init; } = context.Options.KeepExactDecimals;
+
+    public bool Take()
+    {
+        ReadOnlySpan<byte> lines = source.PeekLines(context.Options.ChunkSize);
+        lines = lines[..MpsHeader.LengthOfData(lines)];
+        if (lines.IsEmpty)
+            return false;
+        if (text.Length < lines.Length + 1 + ByteScanner.BlockLength)
+            text = new byte[lines.Length + (lines.Length / 16) + 1 + ByteScanner.BlockLength];
+        lines.CopyTo(text);
+        (length, firstLine) = (lines.Length, source.Line);
+        text[length] = (byte)'\n';
+        source.Consume(length);
+        ChunksAhead = (double)(source.Remaining ?? 0) / length;
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Parse()
+    {
+        longDecimals.Clear();
+        doubtfulComments.Clear();
+        Reset();
+        MpsLine line = default;
+        LineInChunk = 0;
+        for (int start = 0; start < length; start = line.End + 1, LineInChunk++)
+        {
+            line.SplitFree(text, start);
+            if (line.Count == 0 || text[start] == '*' || (line.MayHaveSpacedName && TryParseFixed(line, isUtf8: false)))
+                continue;
+            if (TryParse(line) is { } problem)
+                Reconsider(line, problem);
+        }
+    }
+
+    public void Commit()
+    {
+        CommitParsed();
+        foreach ((long line, Field name) in doubtfulComments)
+        {
+            context.Warnings.Add(
+                WarningKind.CommentLikeEntry, line, $"{Quote(name)} is not a known name, so its '$' is taken to start a comment");
+        }
+    }
+
+    /// <summary>Forgets the previous chunk.</summary>
+    protected abstract void Reset();
+
+    /// <summary>Records a line and returns null; or else says what is wrong with it, and records nothing.</summary>
+    protected abstract string? TryParse(in MpsLine line);
+
+    protected abstract void CommitParsed();
+
+    /// <summary>Whether a field that starts with '$' is a name, and so does not start a comment.</summary>
+    protected abstract bool IsName(int index, ReadOnlySpan<byte> field);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected ReadOnlySpan<byte> Text(Field field) => new(text, field.Start, field.Length);
+
+    protected string Quote(Field field) => TextEncoding.Quote(Text(field));
+
+    protected long FileLine(int lineInChunk) => firstLine + lineInChunk;
+
+    /// <summary>Notes the decimal that was written for the chunk's entry with this index, if its double does not tell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected void KeepDecimal(int entry, Field number, double value)
+    {
+        if (KeepsDecimals && NumberParser.ExactIfLong(Text(number), value) is { } exact)
+            longDecimals[entry] = exact;
+    }
+
+    protected DecimalNumber? DecimalOf(int entry) => longDecimals.TryGetValue(entry, out DecimalNumber exact) ? exact : null;
+
+    private bool TryParseFixed(MpsLine line, bool isUtf8, int fields = 6) => line.TrySplitFixed(text, isUtf8, fields) && TryParse(line) is null;
+
+    /// <summary>Tries the rarer readings of a line that made no sense, and throws if none does.</summary>
+    private void Reconsider(MpsLine line, string problem)
+    {
+        ReadOnlySpan<byte> whole = text.AsSpan(line.Start, line.End - line.Start);
+        if (MpsHeader.IsBlankOrComment(whole) || (!Ascii.IsValid(whole) && Utf8.IsValid(whole) && TryParseFixed(line, isUtf8: true)))
+            return;
+
+        for (int index = 1; index < line.Count; index++)
+        {
+            if (text[line[index].Start] != '$' || IsName(index, Text(line[index])))
+                continue;
+            MpsLine shortened = line with { Count = index };
+            int column = line[index].Start - line.Start;
+            if (column is 14 or 39 && TryParseFixed(line, isUtf8: false, fields: column == 14 ? 2 : 4))
+                return;
+            if (TryParse(shortened) is not null)
+                continue;
+            if (line.Count == index + 2 && line[index].Length > 1 && NumberParser.TryParse(Text(line[index + 1]), out _))
+                doubtfulComments.Add((FileLine(LineInChunk), line[index]));
+            return;
+        }
+
+        if (line.Count == 1 && MpsHeader.Lookup(Text(line[0])) != MpsSection.Unknown)
+            problem = $"the header {Quote(line[0])} must start in column 1";
+        else if (line.End == length)
+            problem += "; the file ends in this line, and may be cut short";
+        else if (whole.IndexOf("\u00A0"u8) >= 0)
+            problem += "; the line has a no-break space, which does not separate fields";
+        throw context.Error(FileLine(LineInChunk), problem);
+    }
+}
