@@ -68,7 +68,7 @@ internal sealed class ModelDraft(ReadContext context)
     /// <summary>Refuses an infinite coefficient, and warns of one that a bound of the same size would be.</summary>
     public void CheckHugeCoefficient(double value, string subject, long line)
     {
-        if (double.IsInfinity(value))
+        if (!double.IsFinite(value))
             throw context.Error(line, $"{subject} is infinite; only bounds may be");
         context.Warnings.Add(WarningKind.HugeCoefficient, line, $"{subject} is 1e20 or more; it is taken as written, not as infinite");
     }
@@ -76,8 +76,8 @@ internal sealed class ModelDraft(ReadContext context)
     /// <summary>The matrix has no zeros, and its rows ascend within each column.</summary>
     public Model ToModel(CompressedMatrix matrix) => new(
         Name,
-        new Axis("variable", 'x', ToUtf8(Columns.Names), ColumnLower, ColumnUpper),
-        new Axis("constraint", 'c', ToUtf8(Rows.Names), RowLower, RowUpper),
+        Axis.ForVariables(ToUtf8(Columns.Names), ColumnLower, ColumnUpper),
+        Axis.ForConstraints(ToUtf8(Rows.Names), RowLower, RowUpper),
         Costs,
         Integrality,
         EditableMatrix.Wrap(matrix.RowCount, matrix.ColumnCount, matrix.Starts, matrix.Indices, matrix.Values))

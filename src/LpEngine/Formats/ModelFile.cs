@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using LpEngine.Formats;
 
 namespace LpEngine;
@@ -28,6 +29,57 @@ public static class ModelFile
         return Read(stream, new ReadContext(options ?? new(), options?.FileName, cancellationToken));
     }
 
+    /// <summary>
+    /// Writes a model as free MPS or as LP, gzipped if the path ends in .gz. It reads back as the same model, bit for bit, except as the
+    /// warnings say. A failure leaves an existing file as it was.
+    /// </summary>
+    /// <param name="model">The model.</param>
+    /// <param name="path">The file. Unless the options give the format, it must end in .mps, .lp, .mps.gz or .lp.gz.</param>
+    /// <param name="options">How to write it, and who hears of warnings.</param>
+    /// <param name="cancellationToken">Stops the writing.</param>
+    /// <exception cref="IOException">The file cannot be written.</exception>
+    public static void Write(Model model, string path, WriteOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        ModelFormat format = FormatToWrite(path, options);
+        var warnings = new WarningList(path);
+        WritePacked(path, stream => Write(model, stream, format, warnings, cancellationToken));
+        warnings.Report(options?.OnWarning);
+    }
+
+    /// <summary>Writes a model to a stream, which is left open.</summary>
+    /// <param name="model">The model.</param>
+    /// <param name="stream">The stream.</param>
+    /// <param name="options">How to write it, and who hears of warnings.</param>
+    /// <param name="cancellationToken">Stops the writing.</param>
+    public static void Write(Model model, Stream stream, WriteOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(stream);
+        var warnings = new WarningList(null);
+        Write(model, stream, options?.Format ?? ModelFormat.Mps, warnings, cancellationToken);
+        warnings.Report(options?.OnWarning);
+    }
+
+    /// <summary>Throws what writing a model to this path would, without touching an existing file. Long work need not come first.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="options">The options with which it will be written.</param>
+    /// <exception cref="ArgumentException">The path gives no format that can be written.</exception>
+    /// <exception cref="IOException">The file cannot be written.</exception>
+    public static void CheckWritable(string path, WriteOptions? options = null)
+    {
+        FormatToWrite(path, options);
+        OutputFile.CheckWritable(path);
+    }
+
+    internal static void WritePacked(string path, Action<Stream> write) => OutputFile.Write(path, stream =>
+    {
+        using GZipStream? packed = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
+            ? new GZipStream(stream, CompressionLevel.Optimal, leaveOpen: true)
+            : null;
+        write(packed ?? stream);
+    });
+
     internal static FileStream OpenRead(string path)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
@@ -36,12 +88,29 @@ public static class ModelFile
         return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 0, FileOptions.SequentialScan);
     }
 
+    private static ModelFormat FormatToWrite(string path, WriteOptions? options)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        return (path.EndsWith(".bz2", StringComparison.OrdinalIgnoreCase) ? null : options?.Format ?? FormatDetector.FromFileName(path))
+            ?? throw new ArgumentException($"Cannot write '{path}': the name of a model file must end in .mps, .lp, .mps.gz or .lp.gz.");
+    }
+
+    private static void Write(Model model, Stream stream, ModelFormat format, WarningList warnings, CancellationToken cancellationToken)
+    {
+        var output = new TextOutput(stream, cancellationToken);
+        if (format == ModelFormat.Lp)
+            new LpWriter(model, output, warnings).Write();
+        else
+            new MpsWriter(model, output, warnings).Write();
+        output.Flush();
+    }
+
     private static Model Read(Stream stream, ReadContext context)
     {
         using var source = new TextSource(stream, context);
         Model model = FormatDetector.Detect(source, context) == ModelFormat.Mps
             ? new MpsReader(source, context).Read()
-            : throw context.Error(1, "LP files are not read yet");
+            : new LpReader(source, context).Read();
         context.Warnings.Report(context.Options.OnWarning);
         return model;
     }

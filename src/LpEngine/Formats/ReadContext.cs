@@ -25,7 +25,6 @@ internal enum WarningKind
     RenamedVariable,
     RenamedConstraint,
     SplitRange,
-    Placeholder,
 }
 
 /// <summary>Gathers warnings, on one thread at a time.</summary>

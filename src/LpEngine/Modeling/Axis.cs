@@ -14,11 +14,6 @@ internal sealed class Axis(string noun, char prefix, NamePool names, Growable<do
     private NameIndex? index;
     private int indexed;
 
-    public Axis(string noun, char prefix)
-        : this(noun, prefix, new(), new(), new())
-    {
-    }
-
     public string Noun => noun;
 
     public NamePool Names => names;
@@ -32,7 +27,14 @@ internal sealed class Axis(string noun, char prefix, NamePool names, Growable<do
     /// <summary>How many ids have been given out.</summary>
     public int IdCount => lower.Count;
 
-    public static double Saturate(double bound) => Math.Abs(bound) >= InfiniteBound ? bound * double.PositiveInfinity : bound;
+    public static Axis ForVariables(NamePool? names = null, Growable<double>? lower = null, Growable<double>? upper = null) =>
+        new("variable", 'x', names ?? new(), lower ?? new(), upper ?? new());
+
+    public static Axis ForConstraints(NamePool? names = null, Growable<double>? lower = null, Growable<double>? upper = null) =>
+        new("constraint", 'c', names ?? new(), lower ?? new(), upper ?? new());
+
+    /// <summary>A bound as it is stored: a true infinity from 1e20 on, and a zero without a sign.</summary>
+    public static double Saturate(double bound) => Math.Abs(bound) >= InfiniteBound ? bound * double.PositiveInfinity : bound + 0.0;
 
     /// <summary>Refuses bounds that no number can meet for want of being numbers. Bounds that merely cross make a model infeasible.</summary>
     public static bool AreValid(double lowerBound, double upperBound) => lowerBound < InfiniteBound && upperBound > -InfiniteBound;

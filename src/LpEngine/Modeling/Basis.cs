@@ -36,6 +36,8 @@ public sealed class Basis
     /// <summary>The constraints' statuses, in the order that the model had when the basis was made.</summary>
     public ReadOnlySpan<BasisStatus> Constraints => statuses.Rows;
 
+    internal ModelLayout Layout => layout;
+
     /// <summary>Where a variable stands.</summary>
     /// <param name="variable">A variable that the model had when the basis was made.</param>
     public BasisStatus Status(Variable variable) => statuses.Columns[layout.IndexOf(variable)];

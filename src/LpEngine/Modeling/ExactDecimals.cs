@@ -41,6 +41,13 @@ internal sealed class ExactDecimals
             exceptions.Remove(place);
     }
 
+    /// <summary>For a number that moves to another place.</summary>
+    public void Copy(Place from, Place to)
+    {
+        if (exceptions.TryGetValue(from, out var kept))
+            exceptions[to] = kept;
+    }
+
     /// <summary>The same decimals for a copy of the model, whose ids are the indices in this layout.</summary>
     public ExactDecimals Renumber(ModelLayout layout)
     {

@@ -50,7 +50,7 @@ public sealed partial class Model
         }
 
         Variable variable = AddVariable(name, lower, upper, integer);
-        Costs[variable.Id] = cost;
+        Costs[variable.Id] = cost + 0.0;
         foreach ((int rowId, double value) in terms)
             Matrix.Append(rowId, variable.Id, value);
         return variable;
@@ -138,7 +138,7 @@ public sealed partial class Model
             throw NotFinite("The objective's constant", objective.Constant, nameof(objective));
         Costs.Span.Clear();
         foreach ((int id, double value) in terms)
-            Costs[id] = value;
+            Costs[id] = value + 0.0;
         (ObjectiveConstant, Sense) = (objective.Constant, sense);
         Edits.Record(EditKind.Objective);
     }

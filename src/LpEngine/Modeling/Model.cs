@@ -14,7 +14,7 @@ public sealed partial class Model
     /// <summary>Makes an empty model that minimises zero.</summary>
     /// <param name="name">A name for reports and files.</param>
     public Model(string name = "")
-        : this(name, new Axis("variable", 'x'), new Axis("constraint", 'c'), new(), new(), EditableMatrix.Wrap(0, 0, [0], [], []))
+        : this(name, Axis.ForVariables(), Axis.ForConstraints(), new(), new(), EditableMatrix.Wrap(0, 0, [0], [], []))
     {
     }
 
@@ -62,7 +62,7 @@ public sealed partial class Model
     public double ObjectiveConstant
     {
         get;
-        set => field = double.IsFinite(value) ? value : throw NotFinite("The objective's constant", value, nameof(value));
+        set => field = double.IsFinite(value) ? value + 0.0 : throw NotFinite("The objective's constant", value, nameof(value));
     }
 
     /// <summary>The objective as it stands.</summary>

@@ -43,7 +43,9 @@ public readonly partial struct Variable : IEquatable<Variable>
         get => Live.Costs[Id];
         set
         {
-            Live.Costs[Id] = double.IsFinite(value) ? value : throw Model.NotFinite($"The cost of variable '{Name}'", value, nameof(value));
+            if (!double.IsFinite(value))
+                throw Model.NotFinite($"The cost of variable '{Name}'", value, nameof(value));
+            Live.Costs[Id] = value + 0.0;
             Model.Edits.Record(EditKind.Column, Id);
         }
     }

@@ -49,13 +49,16 @@ internal sealed class TextSource : IDisposable
     private string TooLarge => $"the text is longer than the limit of {context.Options.MaxBytes} bytes";
 
     /// <summary>The text ahead: at least this much, unless the file ends first. It holds until the next call.</summary>
-    public ReadOnlySpan<byte> Peek(int count)
+    public ReadOnlySpan<byte> Peek(int count) => PeekMemory(count).Span;
+
+    /// <summary>As <see cref="Peek"/>, for a caller that keeps the text in a field.</summary>
+    public ReadOnlyMemory<byte> PeekMemory(int count)
     {
         while (end - start < count && !isExhausted)
             Fill(count);
         if (start == end)
             ThrowIfFaulty();
-        return buffer.AsSpan(start, end - start);
+        return buffer.AsMemory(start, end - start);
     }
 
     /// <summary>Raises the fault, if any, that made <see cref="Peek"/> give less than was asked for.</summary>

@@ -1,0 +1,81 @@
+using System.Text;
+
+namespace LpEngine.Formats;
+
+internal enum LpSection
+{
+    Minimize,
+    Maximize,
+    Constraints,
+
+    /// <summary>Lazy constraints and user cuts.</summary>
+    OptionalConstraints,
+    Bounds,
+    Generals,
+    Binaries,
+    Unsupported,
+    End,
+}
+
+/// <summary>A word, or two, that opens a section. <paramref name="Holds"/> says what an unsupported one is for.</summary>
+internal sealed record LpKeyword(LpSection Section, string First, string? Second = null, string? Holds = null);
+
+/// <summary>The section keywords of the LP format, in the spellings that writers use.</summary>
+internal static class LpKeywords
+{
+    private const string SemiContinuous = "semi-continuous variables";
+
+    // Those of two words come first, so that "general constraints" is not taken for "general".
+    private static readonly LpKeyword[] All =
+    [
+        new(LpSection.Constraints, "subject", "to"),
+        new(LpSection.Constraints, "such", "that"),
+        new(LpSection.OptionalConstraints, "lazy", "constraints"),
+        new(LpSection.OptionalConstraints, "user", "cuts"),
+        new(LpSection.Unsupported, "general", "constraints", "general constraints"),
+        new(LpSection.Unsupported, "general", "constraint", "general constraints"),
+        new(LpSection.Unsupported, "gencons", Holds: "general constraints"),
+        new(LpSection.Unsupported, "semi", Holds: SemiContinuous),
+        new(LpSection.Unsupported, "semis", Holds: SemiContinuous),
+        new(LpSection.Unsupported, "sos", Holds: "special ordered sets (SOS)"),
+        new(LpSection.Unsupported, "sos1", Holds: "special ordered sets (SOS)"),
+        new(LpSection.Unsupported, "sos2", Holds: "special ordered sets (SOS)"),
+        new(LpSection.Unsupported, "pwl", Holds: "piecewise-linear terms"),
+        new(LpSection.Unsupported, "pwlobj", Holds: "piecewise-linear terms"),
+        .. Spell(LpSection.Minimize, "min", "minimize", "minimise", "minimum"),
+        .. Spell(LpSection.Maximize, "max", "maximize", "maximise", "maximum"),
+        .. Spell(LpSection.Constraints, "st", "st.", "s.t.", "s.t"),
+        .. Spell(LpSection.Bounds, "bound", "bounds"),
+        .. Spell(LpSection.Generals, "gen", "general", "generals", "int", "integer", "integers"),
+        .. Spell(LpSection.Binaries, "bin", "binary", "binaries"),
+        .. Spell(LpSection.End, "end"),
+    ];
+
+    /// <summary>The keyword that these tokens spell, if any. Whether it is one where it stands is for the parser to say.</summary>
+    public static LpKeyword? Match(LpToken first, LpToken second)
+    {
+        if (first.Kind != LpTokenKind.Name || first.Text.Length is < 2 or > 8)
+            return null;
+        int initial = first.Text[0] | 0x20;
+        foreach (LpKeyword keyword in All)
+        {
+            if (keyword.First[0] == initial && first.Is(keyword.First)
+                && (keyword.Second is null || (second.Is(keyword.Second) && !second.StartsLine)))
+                return keyword;
+        }
+        return null;
+    }
+
+    /// <summary>Whether some reader could take this name for a keyword, or for the start of one.</summary>
+    public static bool IsReserved(ReadOnlySpan<byte> name)
+    {
+        foreach (LpKeyword keyword in All)
+        {
+            if (keyword.First.Length == name.Length && Ascii.EqualsIgnoreCase(name, keyword.First))
+                return true;
+        }
+        return Ascii.EqualsIgnoreCase(name, "free");
+    }
+
+    private static IEnumerable<LpKeyword> Spell(LpSection section, params string[] words) => words.Select(word => new LpKeyword(section, word));
+}
