@@ -1,0 +1,40 @@
+namespace LpEngine.Sparse;
+
+/// <summary>
+/// A pack of doubles that is worked on lane by lane. A loop is written once against this contract and compiled
+/// for each width, and the one-lane <see cref="Real1"/> is its scalar twin.
+/// </summary>
+internal interface IReals<TSelf>
+    where TSelf : unmanaged, IReals<TSelf>
+{
+    static abstract int Width { get; }
+
+    double this[int lane] { get; }
+
+    static abstract TSelf operator +(TSelf left, TSelf right);
+
+    static abstract TSelf operator -(TSelf left, TSelf right);
+
+    static abstract TSelf operator *(TSelf left, TSelf right);
+
+    static abstract TSelf operator /(TSelf left, TSelf right);
+
+    static abstract TSelf Of(double value);
+
+    static abstract TSelf Load(ref double source);
+
+    /// <summary>value − left·right, fused where the hardware can.</summary>
+    static abstract TSelf SubtractProduct(TSelf value, TSelf left, TSelf right);
+
+    static abstract TSelf Abs(TSelf value);
+
+    static abstract TSelf Max(TSelf left, TSelf right);
+
+    /// <summary>A bit for each lane in which left exceeds right.</summary>
+    static abstract uint Exceeds(TSelf left, TSelf right);
+
+    /// <summary>The value in the lanes where left exceeds right, and zero in the others, without a branch.</summary>
+    static abstract TSelf KeepWhereExceeds(TSelf value, TSelf left, TSelf right);
+
+    void Store(ref double destination);
+}

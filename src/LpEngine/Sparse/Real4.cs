@@ -1,0 +1,43 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace LpEngine.Sparse;
+
+/// <summary>Four doubles in a 256-bit vector.</summary>
+internal readonly struct Real4(Vector256<double> lanes) : IReals<Real4>
+{
+    private readonly Vector256<double> lanes = lanes;
+
+    public static int Width => 4;
+
+    public double this[int lane] => lanes.GetElement(lane);
+
+    public static Real4 operator +(Real4 left, Real4 right) => new(left.lanes + right.lanes);
+
+    public static Real4 operator -(Real4 left, Real4 right) => new(left.lanes - right.lanes);
+
+    public static Real4 operator *(Real4 left, Real4 right) => new(left.lanes * right.lanes);
+
+    public static Real4 operator /(Real4 left, Real4 right) => new(left.lanes / right.lanes);
+
+    public static Real4 Of(double value) => new(Vector256.Create(value));
+
+    public static Real4 Load(ref double source) => new(Vector256.LoadUnsafe(ref source));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Real4 SubtractProduct(Real4 value, Real4 left, Real4 right) =>
+        new(Vector256.MultiplyAddEstimate(-left.lanes, right.lanes, value.lanes));
+
+    public static Real4 Abs(Real4 value) => new(Vector256.Abs(value.lanes));
+
+    public static Real4 Max(Real4 left, Real4 right) => new(Vector256.MaxNative(left.lanes, right.lanes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint Exceeds(Real4 left, Real4 right) => Vector256.GreaterThan(left.lanes, right.lanes).ExtractMostSignificantBits();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Real4 KeepWhereExceeds(Real4 value, Real4 left, Real4 right) =>
+        new(Vector256.ConditionalSelect(Vector256.GreaterThan(left.lanes, right.lanes), value.lanes, Vector256<double>.Zero));
+
+    public void Store(ref double destination) => lanes.StoreUnsafe(ref destination);
+}
