@@ -1,0 +1,117 @@
+using LpEngine.Sparse;
+
+namespace LpEngine.Factorization;
+
+/// <summary>What a solve is for. Each kind keeps its own running density, which picks the way to solve.</summary>
+internal enum SolveKind
+{
+    /// <summary>B⁻¹a for the column that is about to enter. The next update relies on it.</summary>
+    EnteringColumn,
+
+    /// <summary>B⁻ᵀe for the slot that is about to leave. The next update relies on it.</summary>
+    LeavingRow,
+
+    /// <summary>Any other solve with B for a sparse right-hand side.</summary>
+    Column,
+
+    /// <summary>Any other solve with Bᵀ for a sparse right-hand side.</summary>
+    Row,
+
+    /// <summary>A solve with B for a full right-hand side.</summary>
+    Values,
+
+    /// <summary>A solve with Bᵀ for a full right-hand side.</summary>
+    Duals,
+}
+
+/// <summary>A basis B, made of columns of [A I], in a form that solves with B and Bᵀ and follows column replacements.</summary>
+internal sealed class BasisFactorization
+{
+    private const double DenseResult = 0.3;
+    private const double RefactorRatio = 1;
+    private const double DefaultThreshold = 0.1;
+
+    private readonly LuFactors factors;
+    private readonly LuFactorizer factorizer;
+    private readonly LuSolver solver;
+    private readonly IBasisUpdate update;
+    private readonly int updateLimit;
+    private readonly double[] densities = new double[(int)SolveKind.Duals + 1];
+    private long workSpentOnUpdates;
+
+    public BasisFactorization(CompressedMatrix matrix, BasisUpdate kind)
+    {
+        updateLimit = Math.Clamp(matrix.RowCount / 4, 128, 4096);
+        factors = new LuFactors(matrix.RowCount, updateLimit);
+        factorizer = new LuFactorizer(matrix, factors);
+        solver = new LuSolver(factors);
+        update = kind == BasisUpdate.ProductForm ? new ProductFormUpdate(updateLimit) : new ForrestTomlinUpdate(factors);
+    }
+
+    /// <summary>A pivot must be at least this share of the largest entry in its column. More is safer, less is sparser.</summary>
+    public double PivotThreshold { get; set; } = DefaultThreshold;
+
+    public int UpdateCount { get; private set; }
+
+    public int NonzeroCount => factors.NonzeroCount;
+
+    /// <summary>The counted work of the last factorisation.</summary>
+    public long FactorizationWork { get; private set; }
+
+    /// <summary>
+    /// Whether to factorise again. The extra work of a solve grows about linearly with the updates, so the average
+    /// iteration is cheapest if we start afresh when the extra work adds up to the cost of doing so.
+    /// </summary>
+    public bool IsWornOut(long otherRebuildWork) =>
+        UpdateCount >= updateLimit || workSpentOnUpdates > RefactorRatio * (FactorizationWork + otherRebuildWork);
+
+    /// <summary>
+    /// Factorises the given columns of [A I]. If they are dependent, some are replaced in the array by columns of I.
+    /// Returns how many were.
+    /// </summary>
+    public int Factorize(int[] columnOfSlot)
+    {
+        int replaced = factorizer.Factorize(columnOfSlot, PivotThreshold);
+        update.Reset();
+        UpdateCount = 0;
+        workSpentOnUpdates = 0;
+        FactorizationWork = factorizer.Work;
+        return replaced;
+    }
+
+    /// <summary>Solves in place for each right-hand side, and returns the counted work.</summary>
+    public long Solve(SolveKind kind, in RightHandSides sides)
+    {
+        (long workBefore, long updateWorkBefore) = (solver.Work, solver.UpdateWork);
+        ref double density = ref densities[(int)kind];
+        bool expectDense = density > DenseResult || sides.First.Count > DenseResult * factors.Size;
+        long etaWork;
+        if (kind is SolveKind.LeavingRow or SolveKind.Row or SolveKind.Duals)
+        {
+            etaWork = update.BeginTransposedSolve(sides.First)
+                + (sides.Second is null ? 0 : update.BeginTransposedSolve(sides.Second))
+                + (sides.Third is null ? 0 : update.BeginTransposedSolve(sides.Third));
+            solver.Solve(sides, transposed: true, expectDense, kind == SolveKind.LeavingRow ? update.InverseRow : null);
+        }
+        else
+        {
+            solver.Solve(sides, transposed: false, expectDense, kind == SolveKind.EnteringColumn ? update.Spike : null);
+            etaWork = update.FinishSolve(sides.First)
+                + (sides.Second is null ? 0 : update.FinishSolve(sides.Second))
+                + (sides.Third is null ? 0 : update.FinishSolve(sides.Third));
+        }
+        density += 0.1 * (Math.Max(sides.First.Count, sides.Second?.Count ?? 0) / (factors.Size + 1.0) - density);
+        workSpentOnUpdates += solver.UpdateWork - updateWorkBefore + etaWork;
+        return solver.Work - workBefore + etaWork;
+    }
+
+    /// <summary>
+    /// Replaces the column in a slot, and returns the counted work. The last solves of the kinds
+    /// <see cref="SolveKind.EnteringColumn"/> and <see cref="SolveKind.LeavingRow"/> must have been for this column and slot.
+    /// </summary>
+    public long Replace(int slot, IndexedVector solvedColumn)
+    {
+        UpdateCount++;
+        return update.Replace(slot, solvedColumn);
+    }
+}

@@ -1,0 +1,270 @@
+using System.Numerics;
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using LpEngine.Sparse;
+
+namespace LpEngine.Factorization;
+
+/// <summary>
+/// Finishes the elimination on a dense array, once the active matrix is small or full. No entry has to be searched for, long
+/// columns are updated with vector instructions, and a bit for each entry keeps the Markowitz counts so that fill stays low.
+/// </summary>
+internal sealed class DenseElimination(EliminationLog log)
+{
+    private const int SmallSize = 192;
+    private const double FullShare = 0.1;
+    private const int LinesToSearch = 2;
+    private const int LargestSize = 8192;
+    private const ushort Closed = ushort.MaxValue;
+
+    private readonly Side rows = new();
+    private readonly Side columns = new();
+
+    /// <summary>By columns, and all zero between runs: each entry is cleared as it moves to the log.</summary>
+    private double[] values = [];
+    private double[] denseMultipliers = [];
+    private Entry[] multipliers = [];
+    private int[] localRow = [];
+    private int size;
+    private int words;
+
+    public static bool Suits(int size, long entryCount) => size <= SmallSize || (size <= LargestSize && entryCount > FullShare * size * size);
+
+    /// <summary>Eliminates the given rows and columns of the active matrix, as far as they have pivots.</summary>
+    public void Run(LineStore<Entry> active, ReadOnlySpan<int> openRows, ReadOnlySpan<int> openColumns, int nucleusSize, double threshold)
+    {
+        Load(active, openRows, openColumns, nucleusSize);
+        for (int left = size; left > 0; left--)
+        {
+            PivotCandidate pivot = FindPivot(threshold, out int shortestColumn);
+            if (pivot.Exists)
+                Eliminate(pivot.Row, pivot.Column, openRows, openColumns);
+            else
+                DropColumn(shortestColumn);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Load(LineStore<Entry> active, ReadOnlySpan<int> openRows, ReadOnlySpan<int> openColumns, int nucleusSize)
+    {
+        size = openRows.Length;
+        words = PositionSet.WordsFor(size);
+        if (multipliers.Length < size)
+        {
+            int room = size + size / 4 + 8;
+            (values, denseMultipliers, multipliers) = (new double[room * room], new double[room], new Entry[room]);
+        }
+        if (localRow.Length < nucleusSize)
+            localRow = new int[2 * nucleusSize];
+        rows.Reset(size, words);
+        columns.Reset(size, words);
+        for (int row = 0; row < size; row++)
+            localRow[openRows[row]] = row;
+        for (int column = 0; column < size; column++)
+        {
+            foreach (Entry entry in active[openColumns[column]])
+            {
+                int row = localRow[entry.Index];
+                values[column * size + row] = entry.Value;
+                rows.Add(row, column);
+                columns.Add(column, row);
+            }
+            log.Work += 3 * columns.Counts[column] + words;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private PivotCandidate FindPivot(double threshold, out int shortestColumn)
+    {
+        var best = new PivotCandidate();
+        ReadOnlySpan<ushort> rowCounts = rows.Counts.AsSpan(0, size), columnCounts = columns.Counts.AsSpan(0, size);
+        ushort columnCount = TensorPrimitives.Min(columnCounts), rowCount = TensorPrimitives.Min(rowCounts);
+        long least = Math.Max(0, columnCount - 1L) * (rowCount - 1);
+
+        int column = shortestColumn = columnCounts.IndexOf(columnCount);
+        for (int searched = 1; ; searched++)
+        {
+            double largest = Largest(column);
+            foreach (int row in columns.Members(column))
+                best.Consider(row, column, (columnCount - 1L) * (rowCounts[row] - 1), Math.Abs(values[column * size + row]), largest, threshold);
+            if (!best.Exists || best.Fill <= least)
+                return best;
+            int skip = searched < LinesToSearch ? columnCounts[(column + 1)..].IndexOf(columnCount) : -1;
+            if (skip < 0)
+                break;
+            column += skip + 1;
+        }
+
+        int shortestRow = rowCounts.IndexOf(rowCount);
+        foreach (int other in rows.Members(shortestRow))
+        {
+            // In a full matrix a slightly shorter column is not worth a pass to find its largest entry.
+            long fill = (rowCount - 1L) * (columnCounts[other] - 1);
+            if (fill + (fill >> 3) < best.Fill)
+                best.Consider(shortestRow, other, fill, Math.Abs(values[other * size + shortestRow]), Largest(other), threshold);
+        }
+        return best;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Largest(int column)
+    {
+        var entries = values.AsSpan(column * size, size).Unchecked();
+        double largest = 0;
+        foreach (int row in columns.Members(column))
+            largest = double.MaxNative(largest, Math.Abs(entries[row]));
+        return largest;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Eliminate(int pivotRow, int pivotColumn, ReadOnlySpan<int> openRows, ReadOnlySpan<int> openColumns)
+    {
+        double pivot = Take(pivotRow, pivotColumn);
+        int step = log.BeginStep(openRows[pivotRow], openColumns[pivotColumn], pivot, rows.Counts[pivotRow], columns.Counts[pivotColumn]);
+        rows.Remove(pivotRow, pivotColumn);
+        columns.Remove(pivotColumn, pivotRow);
+
+        int count = 0;
+        foreach (int row in columns.Members(pivotColumn))
+        {
+            double value = Take(row, pivotColumn);
+            if (Math.Abs(value) <= Triangle.Negligible)
+            {
+                rows.Remove(row, pivotColumn);
+                columns.Remove(pivotColumn, row);
+                continue;
+            }
+            multipliers[count++] = new Entry(row, denseMultipliers[row] = value / pivot);
+            log.Multipliers.Append(step, new Entry(openRows[row], value / pivot));
+        }
+
+        ReadOnlySpan<Entry> packed = multipliers.AsSpan(0, count);
+        foreach (int column in rows.Members(pivotRow))
+        {
+            double factor = Take(pivotRow, column);
+            if (Math.Abs(factor) <= Triangle.Negligible)
+            {
+                rows.Remove(pivotRow, column);
+                columns.Remove(column, pivotRow);
+                continue;
+            }
+            log.PivotRows.Append(step, new Entry(openColumns[column], factor));
+            SubtractMultipliers(column, factor, packed);
+            columns.Merge(column, pivotColumn, pivotRow);
+        }
+        foreach (Entry multiplier in packed)
+        {
+            rows.Merge(multiplier.Index, pivotRow, pivotColumn);
+            denseMultipliers[multiplier.Index] = 0;
+        }
+        log.Work += 60 + (10 + words) * (count + rows.Counts[pivotRow]) + (long)rows.Counts[pivotRow] * Simd.Work(count, size);
+        rows.Counts[pivotRow] = columns.Counts[pivotColumn] = Closed;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SubtractMultipliers(int column, double factor, ReadOnlySpan<Entry> packed)
+    {
+        Span<double> target = values.AsSpan(column * size, size);
+        if (packed.Length > 12 && Simd.IsDense(packed.Length, packed[^1].Index - packed[0].Index))
+        {
+            Simd.Over(new SubtractMultipleKernel(target, factor, denseMultipliers), packed[0].Index, packed[^1].Index + 1);
+            return;
+        }
+        var entries = target.Unchecked();
+        foreach (Entry multiplier in packed)
+            entries[multiplier.Index] -= factor * multiplier.Value;
+    }
+
+    private void DropColumn(int column)
+    {
+        foreach (int row in columns.Members(column))
+        {
+            Take(row, column);
+            rows.Remove(row, column);
+        }
+        columns.Counts[column] = Closed;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Take(int row, int column)
+    {
+        ref double place = ref values.Unchecked()[column * size + row];
+        double value = place;
+        place = 0;
+        return value;
+    }
+
+    /// <summary>The set bits of a line, in ascending order. The current one may be removed meanwhile.</summary>
+    private ref struct Members(ReadOnlySpan<ulong> bits)
+    {
+        private readonly ReadOnlySpan<ulong> bits = bits;
+        private int word = -1;
+        private ulong pending;
+
+        public int Current { get; private set; }
+
+        public readonly Members GetEnumerator() => this;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public bool MoveNext()
+        {
+            while (pending == 0)
+            {
+                if ((uint)++word >= (uint)bits.Length)
+                    return false;
+                pending = bits[word];
+            }
+            Current = (word << 6) + BitOperations.TrailingZeroCount(pending);
+            pending &= pending - 1;
+            return true;
+        }
+    }
+
+    /// <summary>The pattern by rows or by columns.</summary>
+    private sealed class Side
+    {
+        private ulong[] bits = [];
+        private int words;
+
+        public ushort[] Counts { get; private set; } = [];
+
+        public void Reset(int size, int wordCount)
+        {
+            words = wordCount;
+            if (Counts.Length < size)
+                (Counts, bits) = (new ushort[2 * size], new ulong[2 * size * PositionSet.WordsFor(2 * size)]);
+            Array.Clear(Counts, 0, size);
+            Array.Clear(bits, 0, size * words);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Members Members(int line) => new(bits.AsSpan(line * words, words));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(int line, int member)
+        {
+            bits.Unchecked().Add((((nint)line * words) << 6) + member);
+            Counts[line]++;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Remove(int line, int member)
+        {
+            bits.Unchecked().Remove((((nint)line * words) << 6) + member);
+            Counts[line]--;
+        }
+
+        /// <summary>Gives a line the pivot line's members, and takes the pivot's own away.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Merge(int line, int pivotLine, int pivotMember)
+        {
+            var all = bits.Unchecked();
+            nint target = line * words, source = pivotLine * words;
+            int count = -1;
+            for (nint word = 0; word < words; word++)
+                count += BitOperations.PopCount(all[target + word] |= all[source + word]);
+            all.Remove((target << 6) + pivotMember);
+            Counts[line] = (ushort)count;
+        }
+    }
+}
