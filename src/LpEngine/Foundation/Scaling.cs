@@ -1,0 +1,122 @@
+using System.Runtime.CompilerServices;
+using LpEngine.Sparse;
+
+namespace LpEngine.Foundation;
+
+/// <summary>
+/// Row factors R and column factors C that bring the entries of R·A·C near one, so that one tolerance suits the whole model.
+/// They are powers of two, so scaling and unscaling are exact.
+/// </summary>
+internal sealed class Scaling
+{
+    private const double WellScaledSpread = 16;
+    private const int GeometricPasses = 3;
+    private const double LargestFactor = 1e15;
+
+    private Scaling(double[] rows, double[] columns, bool isIdentity) => (Rows, Columns, IsIdentity) = (rows, columns, isIdentity);
+
+    public double[] Rows { get; }
+
+    public double[] Columns { get; }
+
+    public bool IsIdentity { get; }
+
+    public static Scaling Identity(CompressedMatrix matrix) => new(Ones(matrix.RowCount), Ones(matrix.ColumnCount), isIdentity: true);
+
+    /// <summary>A few passes that make each line's largest and smallest entries reciprocal, then one that makes the largest one.</summary>
+    public static Scaling Compute(CompressedMatrix matrix)
+    {
+        if (IsWellScaled(matrix))
+            return Identity(matrix);
+        double[] rows = Ones(matrix.RowCount), columns = Ones(matrix.ColumnCount);
+        var ranges = new (double Smallest, double Largest)[matrix.RowCount];
+        for (int pass = 0; pass < GeometricPasses; pass++)
+        {
+            MeasureRows(matrix, rows, columns, ranges, rescaleColumns: pass > 0);
+            for (int row = 0; row < rows.Length; row++)
+                rows[row] = ranges[row].Largest > 0 ? 1 / (Math.Sqrt(ranges[row].Smallest) * Math.Sqrt(ranges[row].Largest)) : 1;
+        }
+        MeasureRows(matrix, rows, columns, ranges, rescaleColumns: true);
+        for (int row = 0; row < rows.Length; row++)
+            rows[row] = ranges[row].Largest > 0 ? PowerOfTwoNear(1 / ranges[row].Largest) : 1;
+        for (int column = 0; column < columns.Length; column++)
+            columns[column] = MeasureColumn(matrix, column, rows).Largest is > 0 and double largest ? PowerOfTwoNear(1 / largest) : 1;
+        return new Scaling(rows, columns, isIdentity: false);
+    }
+
+    public static double PowerOfTwoNear(double value)
+    {
+        const long ExponentBits = 0x7FF0_0000_0000_0000;
+        double clamped = Math.Clamp(value, 1 / LargestFactor, LargestFactor);
+        return BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(clamped * Math.Sqrt(2)) & ExponentBits);
+    }
+
+    /// <summary>R·A·C. It shares the pattern of A.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public CompressedMatrix Apply(CompressedMatrix matrix)
+    {
+        if (IsIdentity)
+            return matrix;
+        double[] values = GC.AllocateUninitializedArray<double>(matrix.NonzeroCount);
+        for (int column = 0; column < matrix.ColumnCount; column++)
+        {
+            for (int entry = matrix.Starts[column], end = matrix.Starts[column + 1]; entry < end; entry++)
+                values[entry] = matrix.Values[entry] * Rows[matrix.Indices[entry]] * Columns[column];
+        }
+        return new CompressedMatrix(matrix.RowCount, matrix.ColumnCount, matrix.Starts, matrix.Indices, values);
+    }
+
+    private static double[] Ones(int length)
+    {
+        double[] ones = GC.AllocateUninitializedArray<double>(length);
+        Array.Fill(ones, 1);
+        return ones;
+    }
+
+    private static bool IsWellScaled(CompressedMatrix matrix)
+    {
+        foreach (double value in matrix.Values.AsSpan(0, matrix.NonzeroCount))
+        {
+            if (value * value > WellScaledSpread || value * value < 1 / WellScaledSpread)
+                return false;
+        }
+        return true;
+    }
+
+    /// <summary>Finds each row's range of sizes in A·C, after fitting C to the present R if asked to.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void MeasureRows(CompressedMatrix matrix, double[] rows, double[] columns, (double Smallest, double Largest)[] rowRanges, bool rescaleColumns)
+    {
+        Array.Fill(rowRanges, (double.MaxValue, 0));
+        var ranges = rowRanges.Unchecked();
+        var indices = matrix.Indices.Unchecked();
+        var values = matrix.Values.Unchecked();
+        for (int column = 0; column < columns.Length; column++)
+        {
+            if (rescaleColumns && MeasureColumn(matrix, column, rows) is (double smallest, > 0 and double largest))
+                columns[column] = 1 / Math.Sqrt(Math.Max(smallest * largest, 1e-200));
+            double factor = columns[column];
+            for (nint entry = matrix.Starts[column], end = matrix.Starts[column + 1]; entry < end; entry++)
+            {
+                double size = Math.Abs(values[entry]) * factor;
+                ref var range = ref ranges[indices[entry]];
+                range = (double.MinNative(range.Smallest, size), double.MaxNative(range.Largest, size));
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (double Smallest, double Largest) MeasureColumn(CompressedMatrix matrix, int column, double[] rowFactors)
+    {
+        var rows = rowFactors.Unchecked();
+        var indices = matrix.Indices.Unchecked();
+        var values = matrix.Values.Unchecked();
+        double smallest = double.MaxValue, largest = 0;
+        for (nint entry = matrix.Starts[column], end = matrix.Starts[column + 1]; entry < end; entry++)
+        {
+            double size = Math.Abs(values[entry]) * rows[indices[entry]];
+            (smallest, largest) = (double.MinNative(smallest, size), double.MaxNative(largest, size));
+        }
+        return (smallest, largest);
+    }
+}

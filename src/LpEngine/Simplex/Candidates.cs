@@ -1,0 +1,114 @@
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using LpEngine.Sparse;
+
+namespace LpEngine.Simplex;
+
+/// <summary>
+/// The violations that a pricing rule chooses from, and which of them changed since it last chose.
+/// A candidate that gave no usable pivot is set aside, until the next pivot.
+/// </summary>
+internal sealed class Candidates(int length)
+{
+    private readonly int[] everything = [.. Enumerable.Range(0, length)];
+    private readonly int[] changed = new int[length / 4 + 2];
+    private int changedCount;
+    private bool hasEverythingChanged;
+
+    public double[] Violations { get; } = new double[length];
+
+    public ReadOnlySpan<int> Changed => hasEverythingChanged ? everything : changed.AsSpan(0, changedCount);
+
+    public ReadOnlySpan<int> Everything => everything;
+
+    /// <summary>How many were set aside since the last pivot.</summary>
+    public int SetAsideCount { get; private set; }
+
+    public double Sum => TensorPrimitives.Sum<double>(Violations);
+
+    /// <summary>Returns whether any were set aside, in which case the caller rewrites all violations.</summary>
+    public bool TakeBackSetAside()
+    {
+        bool any = SetAsideCount > 0;
+        SetAsideCount = 0;
+        return any;
+    }
+
+    public void ForgetChanges() => (changedCount, hasEverythingChanged) = (0, false);
+
+    /// <summary>Lets a kernel rewrite the listed violations, and returns the counted work.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Rewrite<TKernel>(TKernel kernel, ReadOnlySpan<int> indices)
+        where TKernel : struct, IKernel, allows ref struct
+    {
+        // A pass over everything would bring back what was set aside.
+        if (SetAsideCount > 0)
+            Simd.AtIndices(kernel, indices);
+        else
+            Simd.Over(kernel, indices, length);
+        NoteChanged(indices);
+        return Simd.Work(indices.Length, length);
+    }
+
+    public void SetAside(int index)
+    {
+        Violations[index] = 0;
+        SetAsideCount++;
+        NoteChanged(new ReadOnlySpan<int>(in index));
+    }
+
+    /// <summary>Passes on a rule's choice after making sure that it is a candidate, since the rule may be anyone's.</summary>
+    public int? Confirm(int? choice, object rule)
+    {
+        ForgetChanges();
+        if (choice is int index && !((uint)index < (uint)length && Violations[index] > 0))
+            throw new InvalidOperationException($"The pricing rule {rule.GetType().Name} chose {index}, which has no positive violation.");
+        if (choice is null && Violations.AsSpan().IndexOfAnyExcept(0.0) is >= 0 and int missed && Violations[missed] < 1e100)
+            throw new InvalidOperationException($"The pricing rule {rule.GetType().Name} chose nothing, although {missed} has a positive violation.");
+        return choice;
+    }
+
+    private void NoteChanged(ReadOnlySpan<int> indices)
+    {
+        hasEverythingChanged = hasEverythingChanged || !indices.TryCopyTo(changed.AsSpan(changedCount));
+        changedCount += hasEverythingChanged ? 0 : indices.Length;
+    }
+}
+
+/// <summary>By slot: how far the basic variable is out of bounds, if by more than the tolerance.</summary>
+internal readonly ref struct BoundViolationKernel(double[] violations, PrimalValues values, double tolerance) : IKernel
+{
+    private readonly Unchecked<double> violations = violations.Unchecked();
+    private readonly Unchecked<double> basic = values.Basic.Unchecked();
+    private readonly Unchecked<double> lower = values.BasicLower.Unchecked();
+    private readonly Unchecked<double> upper = values.BasicUpper.Unchecked();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Apply<T>(nint index)
+        where T : unmanaged, IReals<T>
+    {
+        T value = T.Load(ref basic[index]);
+        T violation = T.Max(T.Load(ref lower[index]) - value, value - T.Load(ref upper[index]));
+        T.KeepWhereExceeds(violation, violation, T.Of(tolerance)).Store(ref violations[index]);
+    }
+}
+
+/// <summary>By variable: <see cref="ReducedCosts.Gain"/>, if it is more than the tolerance.</summary>
+internal readonly ref struct GainKernel(double[] gains, double[] reducedCosts, double[] directions, double tolerance) : IKernel
+{
+    private readonly Unchecked<double> gains = gains.Unchecked();
+    private readonly Unchecked<double> reducedCosts = reducedCosts.Unchecked();
+    private readonly Unchecked<double> directions = directions.Unchecked();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Apply<T>(nint index)
+        where T : unmanaged, IReals<T>
+    {
+        T cost = T.Load(ref reducedCosts[index]), direction = T.Load(ref directions[index]);
+        uint isFree = T.Exceeds(direction, T.Of(1));
+        T gain = (T.Of(0) - direction) * cost;
+        if (isFree != 0)
+            gain = T.KeepWhereExceeds(gain, T.Of(PrimalValues.EitherWay), direction) + T.KeepWhereExceeds(T.Abs(cost), direction, T.Of(1));
+        T.KeepWhereExceeds(gain, gain, T.Of(tolerance)).Store(ref gains[index]);
+    }
+}

@@ -1,0 +1,55 @@
+using System.Runtime.CompilerServices;
+
+namespace LpEngine.Simplex;
+
+/// <summary>The ways to give every reduced cost the sign that the dual simplex needs.</summary>
+internal static class DualFeasibility
+{
+    /// <summary>In phase 1 a free variable's box is this much wider than the others', so that it enters the basis early.</summary>
+    private const double FreeBox = 1000;
+
+    /// <summary>Moves each boxed variable to the bound that suits its reduced cost. Returns how many others have the wrong sign.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int FlipBoxed(SimplexState state)
+    {
+        (double[] reducedCosts, double[] directions, double tolerance) = (state.ReducedCosts.Values, state.Values.Directions, state.Tolerances.Dual);
+        int wrong = 0;
+        for (int variable = 0; variable < reducedCosts.Length; variable++)
+        {
+            if (ReducedCosts.Gain(reducedCosts[variable], directions[variable]) <= tolerance)
+                continue;
+            if (state.Values.Range(variable) < double.PositiveInfinity)
+                state.Values.Flip(variable);
+            else
+                wrong++;
+        }
+        return wrong;
+    }
+
+    /// <summary>Shifts the cost of each variable whose reduced cost has the wrong sign. The primal simplex makes up for it later.</summary>
+    public static void ShiftCosts(SimplexState state)
+    {
+        (double[] reducedCosts, double[] directions, double tolerance) = (state.ReducedCosts.Values, state.Values.Directions, state.Tolerances.Dual);
+        for (int variable = 0; variable < reducedCosts.Length; variable++)
+        {
+            double direction = directions[variable];
+            if (ReducedCosts.Gain(reducedCosts[variable], direction) > tolerance)
+                state.ReducedCosts.Shift(variable, direction == PrimalValues.EitherWay ? 0 : direction * tolerance * (1 + state.Random.NextDouble()));
+        }
+    }
+
+    /// <summary>
+    /// Sets up phase 1 (Fourer, 1994). Every finite bound becomes zero and every infinite one a unit, so all variables are boxed
+    /// and any basis is dual feasible. The objective of this auxiliary program is minus the real one's sum of wrong signs.
+    /// </summary>
+    public static void BoxEveryVariable(SimplexState state)
+    {
+        for (int variable = 0; variable < state.Program.VariableCount; variable++)
+        {
+            bool openBelow = double.IsInfinity(state.Program.Lower[variable]), openAbove = double.IsInfinity(state.Program.Upper[variable]);
+            double width = openBelow && openAbove ? FreeBox : 1;
+            state.Values.AlterBounds(variable, openBelow ? -width : 0, openAbove ? width : 0);
+        }
+        state.Values.PlaceAll();
+    }
+}

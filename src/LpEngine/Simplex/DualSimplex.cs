@@ -1,0 +1,228 @@
+using System.Runtime.CompilerServices;
+using LpEngine.Pricing;
+using LpEngine.Sparse;
+
+namespace LpEngine.Simplex;
+
+/// <summary>
+/// The dual simplex method (Lemke, 1954). It keeps every reduced cost feasible, and in each iteration moves one basic
+/// variable that is out of bounds onto its bound and out of the basis. It may alter the working costs, and leaves them so.
+/// </summary>
+internal sealed class DualSimplex
+{
+    private const double SmallestPivot = 1e-7;
+
+    /// <summary>Before a row is taken as a proof of infeasibility, any entry above this gets its chance.</summary>
+    private const double LastResortPivot = 1e-11;
+
+    /// <summary>A warm start often ends in a few pivots, so it is perturbed only after this many degenerate ones.</summary>
+    private const int DegeneratePivotsBeforePerturbing = 30;
+
+    private readonly SimplexState state;
+    private readonly IDualPricing pricing;
+    private readonly Candidates candidates;
+    private readonly DualPricingView view;
+    private readonly DualRatioTest ratioTest;
+    private readonly ProgressWatch watch;
+    private readonly IndexedVector flipColumn;
+    private long pricedVersion = -1;
+    private SolvePhase phase;
+    private double perturbationStrength;
+    private int degeneratePivotsLeft;
+
+    public DualSimplex(SimplexState state, IDualPricing pricing)
+    {
+        this.state = state;
+        this.pricing = pricing;
+        candidates = new Candidates(state.Program.RowCount);
+        view = new DualPricingView(new PricingSource(state, candidates, state.Pivot.Companion));
+        ratioTest = new DualRatioTest(state);
+        watch = new ProgressWatch(state.Program.VariableCount);
+        flipColumn = new IndexedVector(state.Program.RowCount);
+    }
+
+    /// <summary>After <see cref="Outcome.Infeasible"/>: the pivot's row of B⁻¹ times this is the Farkas vector.</summary>
+    public double FarkasSign { get; private set; }
+
+    /// <summary>Runs both phases from a state with fresh reduced costs.</summary>
+    /// <param name="perturbAtOnce">Whether to perturb the costs before the first pivot.</param>
+    /// <param name="strength">A factor on the size of the perturbation.</param>
+    public Outcome Run(bool perturbAtOnce, double strength)
+    {
+        (perturbationStrength, degeneratePivotsLeft) = (strength, DegeneratePivotsBeforePerturbing);
+        bool needsPhase1 = DualFeasibility.FlipBoxed(state) > 0;
+        if (perturbAtOnce)
+            Perturb();
+        if (needsPhase1)
+        {
+            DualFeasibility.BoxEveryVariable(state);
+            Outcome outcome = Iterate(SolvePhase.DualPhase1);
+            state.Values.RestoreBounds();
+            if (outcome == Outcome.Stopped)
+                return outcome;
+        }
+
+        // Wrong signs that phase 1 left are shifted away. Phase 2 then still finds a feasible point, or proves that there is none.
+        return Iterate(SolvePhase.DualPhase2);
+    }
+
+    /// <summary>Starts the pricing rule now if it has missed a change of basis.</summary>
+    public void SynchronizePricing()
+    {
+        if (pricedVersion != state.Basis.Version)
+            pricing.Start(view);
+        pricedVersion = state.Basis.Version;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Outcome Iterate(SolvePhase newPhase)
+    {
+        phase = newPhase;
+        watch.Reset();
+        Rebuild();
+        while (!watch.HasStalled)
+        {
+            watch.CountAttempt();
+            if (ChooseLeavingRow() is not int slot)
+            {
+                if (state.IsFresh || phase == SolvePhase.DualPhase1)
+                    return candidates.SetAsideCount == 0 ? Outcome.Optimal : Outcome.Stalled;
+                state.EnsureTrustedFactors();
+                Rebuild();
+                continue;
+            }
+            if (state.Monitor.StopReason is not null)
+                return Outcome.Stopped;
+
+            state.Pivot.ComputeRow(slot);
+            double violation = ViolationOf(slot);
+            if (ChooseEnteringVariable(violation) is not int entering)
+            {
+                FarkasSign = Math.Sign(violation);
+                if (state.IsFresh && state.HasFreshFactors)
+                    return Outcome.Infeasible;
+                RefactorizeAndRebuild();
+                continue;
+            }
+
+            ComputeColumns(entering);
+            if (!state.Pivot.IsTrustworthy)
+            {
+                Reject(slot);
+                continue;
+            }
+            pricing.Update(view);
+            state.Monitor.Charge(SolveStep.Price, Simd.Work(state.Pivot.Column.Count, flipColumn.Length));
+            TakeStep(slot, entering, leavesAtUpper: violation > 0);
+            if (state.AreFactorsWornOut)
+                RefactorizeAndRebuild();
+        }
+        return Outcome.Stalled;
+    }
+
+    private int? ChooseLeavingRow()
+    {
+        int work = Simd.Work(candidates.Changed.Length, flipColumn.Length);
+        int? slot = candidates.Confirm(pricing.ChooseLeavingRow(view), pricing);
+        state.Monitor.Charge(SolveStep.Price, work);
+        return slot;
+    }
+
+    private double ViolationOf(int slot) =>
+        state.Values.Basic[slot] - (state.Values.Basic[slot] > state.Values.BasicUpper[slot] ? state.Values.BasicUpper[slot] : state.Values.BasicLower[slot]);
+
+    private int? ChooseEnteringVariable(double violation) =>
+        ratioTest.Choose(violation, SmallestPivot, pricing.BreaksTiesByIndex)
+        ?? (state.HasFreshFactors ? ratioTest.Choose(violation, LastResortPivot, tiesByIndex: false) : null);
+
+    /// <summary>Solves in one pass for the entering column, the pricing rule's edge products and the effect of the flips.</summary>
+    private void ComputeColumns(int entering)
+    {
+        Pivot pivot = state.Pivot;
+        if (pricing.NeedsEdgeProducts)
+            pivot.Companion.CopyFrom(pivot.InverseRow);
+        flipColumn.Clear();
+        foreach (int variable in ratioTest.Flips)
+            state.Program.AddColumn(variable, state.Values.Directions[variable] * state.Values.Range(variable), flipColumn);
+        pivot.ComputeColumn(entering, pricing.NeedsEdgeProducts ? pivot.Companion : null, flipColumn.Count > 0 ? flipColumn : null);
+    }
+
+    private void TakeStep(int slot, int entering, bool leavesAtUpper)
+    {
+        (Pivot pivot, PrimalValues values) = (state.Pivot, state.Values);
+        foreach (int variable in ratioTest.Flips)
+            values.Flip(variable);
+        if (flipColumn.Count > 0)
+            values.MoveBasic(1, flipColumn);
+
+        // A reduced cost just on the wrong side would make the step go backwards, so it is shifted to zero.
+        double reducedCost = state.ReducedCosts.Values[entering];
+        if (reducedCost * pivot.Value * (leavesAtUpper ? 1 : -1) < 0)
+            state.ReducedCosts.Shift(entering, 0);
+
+        double bound = leavesAtUpper ? values.BasicUpper[slot] : values.BasicLower[slot];
+        pivot.Apply((values.Basic[slot] - bound) / pivot.Value, leavesAtUpper);
+        pricedVersion = state.Basis.Version;
+
+        FindViolations(candidates.TakeBackSetAside() ? candidates.Everything : pivot.Column.Pattern);
+        if (flipColumn.Count > 0)
+            FindViolations(flipColumn.Pattern);
+
+        if (Math.Abs(reducedCost) <= state.Tolerances.Dual)
+        {
+            state.Monitor.DegeneratePivots++;
+            if (--degeneratePivotsLeft == 0)
+                Perturb();
+        }
+    }
+
+    private void FindViolations(ReadOnlySpan<int> slots) =>
+        state.Monitor.Charge(SolveStep.Price, candidates.Rewrite(new BoundViolationKernel(candidates.Violations, state.Values, state.Tolerances.Primal), slots));
+
+    private void Perturb()
+    {
+        CostPerturbation.Apply(state, perturbationStrength);
+        degeneratePivotsLeft = int.MaxValue;
+        watch.Reset();
+    }
+
+    /// <summary>Row and column disagree on the pivot. Fresh factors may cure that; if they are fresh, another row goes first.</summary>
+    private void Reject(int slot)
+    {
+        if (state.HasFreshFactors)
+        {
+            candidates.SetAside(slot);
+            return;
+        }
+        if (state.Basis.Factorization.UpdateCount < 10)
+            state.DemandStablerFactors();
+        RefactorizeAndRebuild();
+    }
+
+    private void RefactorizeAndRebuild()
+    {
+        state.Refactorize();
+        Rebuild();
+    }
+
+    /// <summary>Recomputes what the iterations have only updated, and mends any dual infeasibility that this uncovers.</summary>
+    private void Rebuild()
+    {
+        state.RefreshReducedCosts();
+        if (DualFeasibility.FlipBoxed(state) > 0)
+            DualFeasibility.ShiftCosts(state);
+        state.RefreshValues();
+        SynchronizePricing();
+        candidates.TakeBackSetAside();
+        FindViolations(candidates.Everything);
+
+        double objective = state.Values.Objective(state.ReducedCosts.Costs);
+        watch.Observe(-objective);
+        if (!state.Monitor.IsReportDue)
+            return;
+        if (phase == SolvePhase.DualPhase1)
+            state.Monitor.Report(phase, null, Math.Abs(objective));
+        else
+            state.Monitor.Report(phase, state.Objective, candidates.Sum);
+    }
+}

@@ -1,0 +1,117 @@
+using System.Runtime.CompilerServices;
+using LpEngine.Sparse;
+
+namespace LpEngine.Simplex;
+
+/// <summary>A by rows, with the entries of nonbasic columns first in each row. It forms rows of the tableau, yᵀ[A I].</summary>
+internal sealed class NonbasicRows(CompressedMatrix matrix)
+{
+    /// <summary>When a product has more terms than one for every so many variables, listing its nonzeros does not pay.</summary>
+    private const int DenseRatio = 6;
+
+    private readonly CompressedMatrix rows = matrix.Transpose();
+    private readonly int[] nonbasicEnds = new int[matrix.RowCount];
+
+    public int Length(int row) => rows.Length(row);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Partition(ReadOnlySpan<int> slotOfVariable)
+    {
+        rows.Starts.AsSpan(1, nonbasicEnds.Length).CopyTo(nonbasicEnds);
+        if (!slotOfVariable[..matrix.ColumnCount].ContainsAnyExcept(-1))
+            return;
+        for (int row = 0; row < nonbasicEnds.Length; row++)
+        {
+            for (int entry = nonbasicEnds[row] - 1; entry >= rows.Starts[row]; entry--)
+            {
+                if (slotOfVariable[rows.Indices[entry]] >= 0)
+                    Swap(entry, --nonbasicEnds[row]);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Exchange(int entering, int leaving)
+    {
+        if (entering < matrix.ColumnCount)
+        {
+            foreach (int row in matrix.IndicesOf(entering))
+                Swap(Find(entering, rows.Starts[row]), --nonbasicEnds[row]);
+        }
+        if (leaving < matrix.ColumnCount)
+        {
+            foreach (int row in matrix.IndicesOf(leaving))
+                Swap(Find(leaving, nonbasicEnds[row]), nonbasicEnds[row]++);
+        }
+    }
+
+    /// <summary>How many entries of A a product with these multipliers has to visit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public long TermCount(IndexedVector multipliers)
+    {
+        var starts = rows.Starts.Unchecked();
+        var ends = nonbasicEnds.Unchecked();
+        long terms = 0;
+        foreach (int row in multipliers.Pattern)
+            terms += ends[row] - starts[row];
+        return terms;
+    }
+
+    /// <summary>Sets the product to yᵀ[A I], leaving out the basic columns of A, and returns the counted work.</summary>
+    public long Multiply(IndexedVector multipliers, IndexedVector product)
+    {
+        product.Clear();
+        long terms = TermCount(multipliers);
+        if ((terms + multipliers.Count) * DenseRatio > product.Length)
+        {
+            MultiplyDense(multipliers, product.Values);
+            product.ListEverything();
+            return terms + 6L * multipliers.Count + product.Length / 8;
+        }
+        MultiplySparse(multipliers, product);
+        return 2 * terms + 6L * multipliers.Count;
+    }
+
+    /// <summary>Adds yᵀ[A I] to a dense vector, leaving out the basic columns of A.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void MultiplyDense(IndexedVector multipliers, double[] target)
+    {
+        var product = target.Unchecked();
+        var starts = rows.Starts.Unchecked();
+        var ends = nonbasicEnds.Unchecked();
+        var columns = rows.Indices.Unchecked();
+        var values = rows.Values.Unchecked();
+        var factors = multipliers.Values.Unchecked();
+        nint firstSlack = matrix.ColumnCount;
+        foreach (int row in multipliers.Pattern)
+        {
+            double multiplier = factors[row];
+            product[firstSlack + row] += multiplier;
+            for (nint entry = starts[row], end = ends[row]; entry < end; entry++)
+            {
+                ref double sum = ref product[columns[entry]];
+                sum = double.MultiplyAddEstimate(multiplier, values[entry], sum);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MultiplySparse(IndexedVector multipliers, IndexedVector product)
+    {
+        foreach (int row in multipliers.Pattern)
+        {
+            int start = rows.Starts[row], length = nonbasicEnds[row] - start;
+            product.Add(rows.Indices.AsSpan(start, length), rows.Values.AsSpan(start, length), multipliers[row]);
+            product.Add(matrix.ColumnCount + row, multipliers[row]);
+        }
+    }
+
+    private int Find(int column, int start) => start + rows.Indices.AsSpan(start).IndexOf(column);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Swap(int first, int second)
+    {
+        (rows.Indices[first], rows.Indices[second]) = (rows.Indices[second], rows.Indices[first]);
+        (rows.Values[first], rows.Values[second]) = (rows.Values[second], rows.Values[first]);
+    }
+}

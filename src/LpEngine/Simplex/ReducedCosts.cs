@@ -1,0 +1,134 @@
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using LpEngine.Factorization;
+using LpEngine.Sparse;
+
+namespace LpEngine.Simplex;
+
+/// <summary>
+/// d = c − [A I]ᵀy with y = B⁻ᵀc_B, for the working costs. Those are the program's, except while a phase,
+/// a perturbation or a shift has put others in their place.
+/// </summary>
+internal sealed class ReducedCosts(ScaledProgram program, SimplexBasis basis)
+{
+    public double[] Costs { get; } = (double[])program.Cost.Clone();
+
+    /// <summary>By variable; zero for a basic one.</summary>
+    public double[] Values { get; } = new double[program.VariableCount];
+
+    /// <summary>Whether some working cost is not the program's.</summary>
+    public bool AreCostsAltered { get; private set; }
+
+    /// <summary>Whether <see cref="Values"/> were computed afresh, and nothing has changed since.</summary>
+    public bool IsFresh { get; private set; }
+
+    /// <summary>How fast the objective falls when a variable moves the way that it may; positive means not optimal.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Gain(double reducedCost, double direction) =>
+        direction == PrimalValues.EitherWay ? Math.Abs(reducedCost) : -direction * reducedCost;
+
+    public void Invalidate() => IsFresh = false;
+
+    /// <summary>Changes a working cost. If the variable is basic, the caller brings the reduced costs up to date.</summary>
+    public void AlterCost(int variable, double cost)
+    {
+        Costs[variable] = cost;
+        AreCostsAltered = true;
+        IsFresh = false;
+    }
+
+    /// <summary>Changes a nonbasic variable's working cost so that its reduced cost becomes the given one.</summary>
+    public void Shift(int variable, double reducedCost)
+    {
+        Costs[variable] += reducedCost - Values[variable];
+        Values[variable] = reducedCost;
+        AreCostsAltered = true;
+    }
+
+    public void ClearCosts()
+    {
+        Array.Clear(Costs);
+        AreCostsAltered = true;
+        IsFresh = false;
+    }
+
+    /// <summary>Takes over a change to one variable's cost in the program.</summary>
+    public void ReloadCost(int variable)
+    {
+        Costs[variable] = program.Cost[variable];
+        IsFresh = false;
+    }
+
+    public void RestoreCosts()
+    {
+        if (!AreCostsAltered)
+            return;
+        program.Cost.CopyTo(Costs, 0);
+        AreCostsAltered = IsFresh = false;
+    }
+
+    /// <summary>d −= step·row, where the row is a combination of the tableau's.</summary>
+    public void Move(double step, IndexedVector row)
+    {
+        if (step != 0)
+            Simd.Over(new SubtractMultipleKernel(Values, step, row.Values), row.Pattern, Values.Length);
+        IsFresh = false;
+    }
+
+    /// <summary>Records a pivot, by which the entering variable's reduced cost becomes zero.</summary>
+    public void Exchange(int entering, int leaving, IndexedVector pivotRow)
+    {
+        double step = Values[entering] / pivotRow[entering];
+        Move(step, pivotRow);
+        (Values[entering], Values[leaving]) = (0, -step);
+    }
+
+    /// <summary>Leaves y in the vector, and returns the counted work.</summary>
+    public long SolveDuals(IndexedVector duals)
+    {
+        duals.Clear();
+        for (int slot = 0; slot < program.RowCount; slot++)
+            duals.Values[slot] = Costs[basis.VariableOfSlot[slot]];
+        duals.ListNonzeros();
+        return 2L * program.RowCount + basis.Factorization.Solve(SolveKind.Duals, new(duals));
+    }
+
+    /// <summary>Computes the reduced costs afresh, and returns the counted work.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public long Recompute(IndexedVector scratch)
+    {
+        long work = SolveDuals(scratch) + program.VariableCount / 2;
+        if (basis.HasRows)
+        {
+            Array.Clear(Values);
+            basis.Rows.MultiplyDense(scratch, Values);
+            TensorPrimitives.Subtract<double>(Costs, Values, Values);
+            work += basis.Rows.TermCount(scratch) + 6L * scratch.Count;
+        }
+        else
+        {
+            for (int column = 0; column < program.ColumnCount; column++)
+                Values[column] = scratch.Count == 0 ? Costs[column] : Costs[column] - program.Matrix.Dot(column, scratch.Values);
+            TensorPrimitives.Subtract(Costs.AsSpan(program.ColumnCount), scratch.Dense, Values.AsSpan(program.ColumnCount));
+            work += program.Matrix.NonzeroCount;
+        }
+        foreach (int variable in basis.VariableOfSlot)
+            Values[variable] = 0;
+        IsFresh = true;
+        return work;
+    }
+
+    /// <summary>The sum and the number of the gains beyond the tolerance.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (double Sum, int Count) Infeasibility(double[] directions, double tolerance)
+    {
+        (double sum, int count) = (0, 0);
+        for (int variable = 0; variable < Values.Length; variable++)
+        {
+            double gain = Gain(Values[variable], directions[variable]);
+            if (gain > tolerance)
+                (sum, count) = (sum + gain, count + 1);
+        }
+        return (sum, count);
+    }
+}

@@ -1,0 +1,80 @@
+using LpEngine.Factorization;
+using LpEngine.Foundation;
+using LpEngine.Sparse;
+
+namespace LpEngine.Simplex;
+
+/// <summary>Which variables are basic, in which slots, and the linear algebra that depends only on that.</summary>
+internal sealed class SimplexBasis(ScaledProgram program, BasisUpdate update)
+{
+    private NonbasicRows? rows;
+    private bool isPartitioned;
+
+    public BasisFactorization Factorization { get; } = new(program.Matrix, update);
+
+    public int[] VariableOfSlot { get; } = new int[program.RowCount];
+
+    /// <summary>−1 for a nonbasic variable.</summary>
+    public int[] SlotOfVariable { get; } = new int[program.VariableCount];
+
+    /// <summary>Counts the changes of basis, so that whoever keeps edge weights can tell whether they missed one.</summary>
+    public long Version { get; private set; }
+
+    public bool IsFactorized { get; private set; }
+
+    /// <summary>Built on first use: a basis that is already optimal never needs it.</summary>
+    public NonbasicRows Rows
+    {
+        get
+        {
+            rows ??= new NonbasicRows(program.Matrix);
+            if (!isPartitioned)
+                rows.Partition(SlotOfVariable);
+            isPartitioned = true;
+            return rows;
+        }
+    }
+
+    public bool HasRows => isPartitioned;
+
+    public bool IsAllSlacks => !VariableOfSlot.AsSpan().ContainsAnyInRange(-1, program.ColumnCount - 1);
+
+    public bool IsBasic(int variable) => SlotOfVariable[variable] >= 0;
+
+    /// <summary>Takes the variables that the caller has put in <see cref="VariableOfSlot"/>.</summary>
+    public void Adopt()
+    {
+        Array.Fill(SlotOfVariable, -1);
+        for (int slot = 0; slot < VariableOfSlot.Length; slot++)
+            SlotOfVariable[VariableOfSlot[slot]] = slot;
+        Version++;
+        isPartitioned = IsFactorized = false;
+    }
+
+    /// <summary>Factorises. Returns false if the basis was singular, and slacks have replaced some of its variables.</summary>
+    public bool Factorize(SolveMonitor monitor)
+    {
+        int replaced = Factorization.Factorize(VariableOfSlot);
+        if (replaced > 0)
+        {
+            monitor.Log?.Invoke($"The basis was singular; slacks replaced {replaced} of its columns.");
+            Adopt();
+        }
+        IsFactorized = true;
+        monitor.Factorizations++;
+        monitor.Charge(SolveStep.Factorize, Factorization.FactorizationWork);
+        return replaced == 0;
+    }
+
+    /// <summary>Puts a variable in a slot, given its solved column. Returns the counted work.</summary>
+    public long Exchange(int slot, int entering, IndexedVector solvedColumn)
+    {
+        int leaving = VariableOfSlot[slot];
+        Rows.Exchange(entering, leaving);
+        VariableOfSlot[slot] = entering;
+        SlotOfVariable[entering] = slot;
+        SlotOfVariable[leaving] = -1;
+        Version++;
+        return Factorization.Replace(slot, solvedColumn);
+    }
+}

@@ -1,0 +1,196 @@
+using LpEngine.Foundation;
+using LpEngine.Pricing;
+
+namespace LpEngine.Simplex;
+
+/// <summary>
+/// Solves one program with the simplex methods, and again after edits, keeping its basis, factors and edge weights.
+/// </summary>
+/// <remarks>
+/// Each method perturbs the program in the way that the other can undo: the dual alters costs and ends primal feasible, and the
+/// primal widens bounds and ends dual feasible. They take turns, for a bounded number of rounds, until nothing is left to undo.
+/// </remarks>
+internal sealed class SimplexEngine
+{
+    private const int MostRounds = 16;
+
+    /// <summary>A rule with only one form gets this many rounds before the other method steps in with a rule of its own.</summary>
+    private const int RoundsForOneSidedRule = 4;
+
+    /// <summary>What an optimum should meet in the program's own units, whatever the scaling.</summary>
+    private const double UnscaledTolerance = 5e-8;
+    private const double TightestTolerance = 1e-11;
+
+    private readonly SimplexSettings settings;
+    private DualSimplex? dual;
+    private PrimalSimplex? primal;
+    private bool isColdStart = true;
+    private double[]? farkas;
+    private double[]? ray;
+
+    /// <summary>Starts from the basis of slacks. No lower bound may exceed its upper, now or after an edit, when a solve begins.</summary>
+    public SimplexEngine(LinearProgram program, SimplexSettings settings, SolveMonitor monitor)
+    {
+        this.settings = settings;
+        Scaling scaling = settings.Scale ? Scaling.Compute(program.Matrix) : Scaling.Identity(program.Matrix);
+        State = new SimplexState(new ScaledProgram(program, scaling), settings.Update, settings.Seed, monitor);
+        Unscaled = new Unscaler(State);
+        BasisTransfer.InstallSlacks(State);
+        monitor.Charge(SolveStep.Setup, (scaling.IsIdentity ? 2L : 10L) * program.Matrix.NonzeroCount + 10L * State.Program.VariableCount);
+    }
+
+    public SimplexState State { get; }
+
+    public Unscaler Unscaled { get; }
+
+    /// <summary>The method with which the last solve began.</summary>
+    public SimplexMethod Method { get; private set; }
+
+    /// <summary>The rule with which the last solve began.</summary>
+    public string PricingName { get; private set; } = PricingRule.SteepestEdge.Name;
+
+    public void SetColumnBounds(int column, double lower, double upper)
+    {
+        State.Program.SetColumnBounds(column, lower, upper);
+        State.Values.ReloadBounds(column);
+    }
+
+    public void SetRowBounds(int row, double lower, double upper)
+    {
+        State.Program.SetRowBounds(row, lower, upper);
+        State.Values.ReloadBounds(State.Program.ColumnCount + row);
+    }
+
+    public void SetCost(int column, double cost)
+    {
+        State.Program.SetCost(column, cost);
+        State.ReducedCosts.ReloadCost(column);
+    }
+
+    public void SetBasis(ProgramBasis basis)
+    {
+        BasisTransfer.Install(State, basis);
+        isColdStart = false;
+    }
+
+    public ProgramBasis GetBasis() => BasisTransfer.Read(State);
+
+    /// <summary>Solves from the current basis. Without a method, it takes the primal if that basis is feasible, and else the dual.</summary>
+    public SolveStatus Solve(SimplexMethod? method, SolveMonitor monitor)
+    {
+        State.Monitor = monitor;
+        (farkas, ray) = (null, null);
+        State.RestoreProgram();
+        Method = OnlySupportedMethod ?? method ?? (State.IsPrimalFeasible && !State.IsDualFeasible ? SimplexMethod.Primal : SimplexMethod.Dual);
+        PricingName = (settings.Pricing ?? (Method == SimplexMethod.Primal && !isColdStart ? PricingRule.Devex : PricingRule.SteepestEdge)).Name;
+
+        Tolerances tolerances = State.Tolerances;
+        SolveStatus status = TakeTurns();
+        State.Tolerances = tolerances;
+        State.RestoreProgram();
+        return status;
+    }
+
+    /// <summary>The result of the last solve, in the program's own units.</summary>
+    public Answer Extract(SolveStatus status) => new(status)
+    {
+        Values = Unscaled.Values(),
+        Activities = Unscaled.Activities(),
+        Duals = Unscaled.Duals(),
+        ReducedCosts = Unscaled.ReducedCosts(),
+        Basis = GetBasis(),
+        Farkas = status == SolveStatus.Infeasible ? farkas : null,
+        Ray = status == SolveStatus.Unbounded ? ray : null,
+    };
+
+    /// <summary>Makes the next solve more exact, after an answer failed its check.</summary>
+    public void Tighten(double factor)
+    {
+        State.Tolerances = State.Tolerances.Times(factor);
+        State.DemandStablerFactors();
+        State.Refactorize();
+        State.RefreshValues();
+        State.Values.Refine(State.Scratch);
+    }
+
+    private SimplexMethod? OnlySupportedMethod => settings.Pricing switch
+    {
+        { SupportsDual: false } => SimplexMethod.Primal,
+        { SupportsPrimal: false } => SimplexMethod.Dual,
+        _ => null,
+    };
+
+    private SolveStatus TakeTurns()
+    {
+        SimplexMethod method = Method;
+        Outcome outcome = Outcome.Optimal;
+        double strength = 1;
+        for (int round = 0; round < MostRounds; round++)
+        {
+            bool isPrimalFeasible = State.IsPrimalFeasible;
+            if (isPrimalFeasible && outcome == Outcome.Unbounded)
+                return SolveStatus.Unbounded;
+            if (isPrimalFeasible && State.IsDualFeasible)
+            {
+                if (round >= MostRounds / 2 || !TightenForUnscaledProgram())
+                    return SolveStatus.Optimal;
+                isPrimalFeasible = State.IsPrimalFeasible;
+            }
+            if (round > 0)
+            {
+                strength *= outcome == Outcome.Stalled ? 10 : round > 1 || OnlySupportedMethod is not null ? 0.1 : 1;
+                bool usePrimal = outcome == Outcome.Stalled ? method == SimplexMethod.Dual : isPrimalFeasible;
+                method = (round < RoundsForOneSidedRule ? OnlySupportedMethod : null) ?? (usePrimal ? SimplexMethod.Primal : SimplexMethod.Dual);
+            }
+
+            long before = State.Monitor.Iterations;
+            outcome = method == SimplexMethod.Dual ? RunDual(strength) : RunPrimal(strength);
+            isColdStart = false;
+            State.Monitor.Log?.Invoke($"{method} simplex: {outcome} after {State.Monitor.Iterations - before} iterations.");
+            if (outcome == Outcome.Infeasible)
+                return SolveStatus.Infeasible;
+            if (outcome == Outcome.Stopped)
+                return State.Monitor.StopReason ?? SolveStatus.Cancelled;
+            State.RestoreProgram();
+        }
+        return SolveStatus.NumericalFailure;
+    }
+
+    /// <summary>Returns whether the scaled optimum is too rough in the program's own units, and tighter tolerances now expose that.</summary>
+    private bool TightenForUnscaledProgram()
+    {
+        (double primalExcess, double dualExcess) = Unscaled.Excess(UnscaledTolerance);
+        if (primalExcess <= 1 && dualExcess <= 1)
+            return false;
+        State.Tolerances = new Tolerances(Tighter(State.Tolerances.Primal, primalExcess), Tighter(State.Tolerances.Dual, dualExcess));
+        return !(State.IsPrimalFeasible && State.IsDualFeasible);
+
+        static double Tighter(double tolerance, double excess) =>
+            excess <= 1 ? tolerance : Math.Min(tolerance, Math.Max(TightestTolerance, 0.01 * tolerance / excess));
+    }
+
+    private Outcome RunDual(double strength)
+    {
+        dual ??= new DualSimplex(State, settings.Pricing?.CreateDual() ?? new DualSteepestEdge { StartsExact = false });
+        Outcome outcome = dual.Run(perturbAtOnce: isColdStart, strength);
+        if (outcome == Outcome.Infeasible)
+            farkas = Unscaled.RowMultipliers(State.Pivot.InverseRow.Dense, dual.FarkasSign);
+        return outcome;
+    }
+
+    /// <summary>Exact edge weights pay on a cold start; from any other basis they cost more than the few pivots that are left.</summary>
+    private Outcome RunPrimal(double strength)
+    {
+        if (primal is null || (!isColdStart && settings.Pricing is null && primal.Pricing is PrimalSteepestEdge))
+            primal = new PrimalSimplex(State, settings.Pricing?.CreatePrimal() ?? (isColdStart ? new PrimalSteepestEdge() : new PrimalDevex()));
+        Outcome outcome = primal.Run(strength);
+        if (outcome == Outcome.Unbounded)
+            ray = Unscaled.Ray(primal.Direction);
+        if (outcome == Outcome.Infeasible)
+        {
+            State.ReducedCosts.SolveDuals(State.Scratch);
+            farkas = Unscaled.RowMultipliers(State.Scratch.Dense, 1);
+        }
+        return outcome;
+    }
+}

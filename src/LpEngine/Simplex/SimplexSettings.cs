@@ -1,0 +1,22 @@
+using LpEngine.Pricing;
+
+namespace LpEngine.Simplex;
+
+internal enum SimplexMethod
+{
+    Dual,
+    Primal,
+}
+
+/// <summary>The choices that hold for the life of a <see cref="SimplexEngine"/>.</summary>
+internal sealed record SimplexSettings
+{
+    /// <summary>Null lets the engine choose.</summary>
+    public PricingRule? Pricing { get; init; }
+
+    public BasisUpdate Update { get; init; }
+
+    public int Seed { get; init; }
+
+    public bool Scale { get; init; } = true;
+}
