@@ -1,0 +1,30 @@
+using LpEngine.Foundation;
+
+namespace LpEngine.Certificates;
+
+/// <summary>Checks a ray: a direction along which the objective falls, and no column or row moves towards a finite bound.</summary>
+internal static class RayCheck
+{
+    /// <summary>Returns the direction without its noise if it is a ray, and else null.</summary>
+    public static double[]? Clean(LinearProgram program, double[] direction)
+    {
+        double[] usable = new double[direction.Length];
+        for (int column = 0; column < usable.Length; column++)
+            usable[column] = double.IsFinite(direction[column] > 0 ? program.ColumnUpper[column] : program.ColumnLower[column]) ? 0 : direction[column];
+        return ProofVector.FirstThatPasses(usable, candidate => Proves(program, candidate));
+    }
+
+    private static bool Proves(LinearProgram program, double[] ray)
+    {
+        (double[] sums, double[] largestTerms) = RowSums.Of(program.Matrix, ray);
+        for (int row = 0; row < program.RowCount; row++)
+        {
+            if (double.IsFinite(sums[row] > 0 ? program.RowUpper[row] : program.RowLower[row]) && Math.Abs(sums[row]) > ProofVector.Tolerance * largestTerms[row])
+                return false;
+        }
+        double fall = 0, size = 0;
+        for (int column = 0; column < program.ColumnCount; column++)
+            (fall, size) = (fall - program.Cost[column] * ray[column], size + Math.Abs(program.Cost[column] * ray[column]));
+        return fall > ProofVector.Margin * size;
+    }
+}

@@ -1,0 +1,80 @@
+using LpEngine.Pricing;
+
+namespace LpEngine;
+
+/// <summary>The algorithm that solves a linear program.</summary>
+public enum SolveMethod
+{
+    /// <summary>Chosen from the model's structure or, on a warm solve, from what the edits left intact.</summary>
+    Auto,
+
+    /// <summary>The dual simplex method.</summary>
+    Dual,
+
+    /// <summary>The primal simplex method.</summary>
+    Primal,
+}
+
+/// <summary>How to solve. The defaults suit most models.</summary>
+public sealed record SolverOptions
+{
+    /// <summary>The algorithm.</summary>
+    public SolveMethod Method
+    {
+        get;
+        init => field = Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(Method), value, "There is no such method.");
+    }
+
+    /// <summary>The pivot rule, or null to let the solver choose.</summary>
+    public PricingRule? Pricing { get; init; }
+
+    /// <summary>How the factorised basis follows a pivot.</summary>
+    public BasisUpdate Update
+    {
+        get;
+        init => field = Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(Update), value, "There is no such update.");
+    }
+
+    /// <summary>Whether a cold solve first reduces the model. On by default.</summary>
+    public bool Presolve { get; init; } = true;
+
+    /// <summary>The time that each solve may take, or null for no limit.</summary>
+    public TimeSpan? TimeLimit
+    {
+        get;
+        init => field = value < TimeSpan.Zero ? throw new ArgumentOutOfRangeException(nameof(TimeLimit), value, "The limit must not be negative.") : value;
+    }
+
+    /// <summary>The iterations that each solve may take, or null for no limit.</summary>
+    public long? IterationLimit
+    {
+        get;
+        init => field = value < 0 ? throw new ArgumentOutOfRangeException(nameof(IterationLimit), value, "The limit must not be negative.") : value;
+    }
+
+    /// <summary>The most threads that a solve may use, or null for one on each processor.</summary>
+    public int? Threads
+    {
+        get;
+        init => field = value < 1 ? throw new ArgumentOutOfRangeException(nameof(Threads), value, "A solve needs at least one thread.") : value;
+    }
+
+    /// <summary>Decides every random choice. The same model, options and seed give the same pivots on the same machine.</summary>
+    public int Seed { get; init; }
+
+    /// <summary>Whether to measure the time and counted work of each step.</summary>
+    public bool Profile { get; init; }
+
+    /// <summary>Receives a report up to ten times a second.</summary>
+    public IProgress<SolveProgress>? Progress { get; init; }
+
+    /// <summary>Receives a line of text for each notable event. The wording may change between versions.</summary>
+    public Action<string>? Log { get; init; }
+
+    /// <summary>Throws if the options contradict each other.</summary>
+    internal void Validate()
+    {
+        if ((Method, Pricing) is (SolveMethod.Dual, { SupportsDual: false }) or (SolveMethod.Primal, { SupportsPrimal: false }))
+            throw new ArgumentException($"The pricing rule '{Pricing}' has no form for the {Method.ToString().ToLowerInvariant()} simplex method.");
+    }
+}
