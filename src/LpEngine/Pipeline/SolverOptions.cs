@@ -38,6 +38,9 @@ public sealed record SolverOptions
     /// <summary>Whether a cold solve first reduces the model. On by default.</summary>
     public bool Presolve { get; init; } = true;
 
+    /// <summary>Whether integer variables may take any value within their bounds.</summary>
+    public bool Relax { get; init; }
+
     /// <summary>The time that each solve may take, or null for no limit.</summary>
     public TimeSpan? TimeLimit
     {

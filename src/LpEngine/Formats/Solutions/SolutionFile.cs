@@ -1,0 +1,68 @@
+using LpEngine.Formats;
+
+namespace LpEngine;
+
+/// <summary>Writes solutions as JSON, CSV or <c>.sol</c> files, in UTF-8. Numbers read back bit for bit.</summary>
+public static class SolutionFile
+{
+    /// <summary>Writes a file. It appears whole or not at all, so a failure leaves an existing file as it was.</summary>
+    /// <param name="solution">The solution.</param>
+    /// <param name="path">A path that ends in <c>.json</c>, <c>.csv</c> or <c>.sol</c>.</param>
+    /// <exception cref="ArgumentException">The path has another ending, or a <c>.sol</c> file is asked for without a feasible point.</exception>
+    /// <exception cref="IOException">The file cannot be written.</exception>
+    public static void Write(Solution solution, string path)
+    {
+        ArgumentNullException.ThrowIfNull(solution);
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        Write(new SolveReport(solution), path);
+    }
+
+    /// <summary>Writes to a stream, and leaves it open.</summary>
+    /// <param name="solution">The solution.</param>
+    /// <param name="stream">The stream.</param>
+    /// <param name="format">The format.</param>
+    /// <exception cref="ArgumentException">The format is <see cref="SolutionFormat.Sol"/>, and there is no feasible point.</exception>
+    public static void Write(Solution solution, Stream stream, SolutionFormat format)
+    {
+        ArgumentNullException.ThrowIfNull(solution);
+        ArgumentNullException.ThrowIfNull(stream);
+        Write(new SolveReport(solution), stream, format);
+    }
+
+    internal static SolutionFormat? FormatOf(string path) => Path.GetExtension(path).ToUpperInvariant() switch
+    {
+        ".JSON" => SolutionFormat.Json,
+        ".CSV" => SolutionFormat.Csv,
+        ".SOL" => SolutionFormat.Sol,
+        _ => null,
+    };
+
+    /// <summary>A .sol file cannot say its status, so whoever reads one takes it for a feasible point.</summary>
+    internal static bool CanHold(SolutionFormat format, Solution solution) => format != SolutionFormat.Sol || solution.IsFeasible;
+
+    internal static void Write(SolveReport report, string path)
+    {
+        SolutionFormat format = FormatOf(path) ?? throw new ArgumentException($"'{path}' must end in .json, .csv or .sol.", nameof(path));
+        OutputFile.Write(path, stream => Write(report, stream, format));
+    }
+
+    private static void Write(SolveReport report, Stream stream, SolutionFormat format)
+    {
+        if (!CanHold(format, report.Solution))
+            throw new ArgumentException($"A .sol file needs a feasible point, and the status is {report.Solution.Status}.", nameof(format));
+        switch (format)
+        {
+            case SolutionFormat.Json:
+                SolutionJson.Write(report, stream);
+                break;
+            case SolutionFormat.Csv:
+                SolutionCsv.Write(report, stream);
+                break;
+            case SolutionFormat.Sol:
+                SolutionSol.Write(report.Solution, stream);
+                break;
+            default:
+                throw new ArgumentOutOfRangeException(nameof(format), format, "There is no such format.");
+        }
+    }
+}

@@ -1,0 +1,168 @@
+using System.Globalization;
+using LpEngine.Analysis;
+using LpEngine.Foundation;
+using LpEngine.Modeling;
+using LpEngine.Sparse;
+
+namespace LpEngine;
+
+/// <summary>
+/// The outcome of one solve, with its proof: a point and duals when optimal, a Farkas vector when infeasible, a point and a ray
+/// when unbounded. It is an immutable snapshot that later edits and solves leave as it was.
+/// </summary>
+/// <remarks>
+/// Spans are in the order that the model had at the solve. Asking for a part that this outcome lacks, such as the values of an
+/// infeasible model, throws <see cref="InvalidOperationException"/>.
+/// </remarks>
+public sealed class Solution
+{
+    private readonly double[]? values;
+    private readonly double[]? activities;
+    private readonly double[]? duals;
+    private readonly double[]? reducedCosts;
+    private readonly long editCount;
+
+    /// <summary>Takes over the answer's arrays. The program is only read here, because its vectors follow later edits.</summary>
+    internal Solution(ModelLayout layout, LinearProgram program, Answer answer, SolveStatistics statistics)
+    {
+        (Layout, Matrix, Answer, Statistics, editCount) = (layout, program.Matrix, answer, statistics, layout.Model.Edits.Count);
+        double sign = layout.Model.ObjectiveSign;
+        if (Status != SolveStatus.Infeasible && answer.Values is not null)
+            (values, activities) = (answer.Values, answer.Activities);
+        if (Status == SolveStatus.Optimal && answer is { Duals: not null, ReducedCosts: not null })
+            (duals, reducedCosts) = (InSense(answer.Duals, sign), InSense(answer.ReducedCosts, sign));
+        IsFeasible = values is not null && (answer.IsFeasible || Status is SolveStatus.Optimal or SolveStatus.Unbounded);
+        Objective = IsFeasible ? (sign * ObjectiveAt(values!, program)) + 0.0 : double.NaN;
+        Basis = answer.Basis is null ? null : new Basis(layout, answer.Basis);
+        Message = Status == SolveStatus.Infeasible ? DescribeCrossedBounds(layout, program) : null;
+    }
+
+    /// <summary>The model that was solved.</summary>
+    public Model Model => Layout.Model;
+
+    /// <summary>How the solve ended.</summary>
+    public SolveStatus Status => Answer.Status;
+
+    /// <summary>The objective at the point, in the model's own sense and with its constant; NaN without a feasible point.</summary>
+    public double Objective { get; }
+
+    /// <summary>Whether there is a point that passed the feasibility check. A stopped solve may have one too.</summary>
+    public bool IsFeasible { get; }
+
+    /// <summary>Whether there is a point at all. That of a stopped solve is where it stood, and need not be feasible.</summary>
+    public bool HasValues => values is not null;
+
+    /// <summary>Whether there are duals and reduced costs, which only an optimum has.</summary>
+    public bool HasDuals => duals is not null;
+
+    /// <summary>The last basis, or null if the solve ended before it had one.</summary>
+    public Basis? Basis { get; }
+
+    /// <summary>Names the variable or constraint whose own bounds cross, when that is why the model is infeasible. Otherwise null.</summary>
+    public string? Message { get; }
+
+    /// <summary>The method, counts and time of the solve.</summary>
+    public SolveStatistics Statistics { get; }
+
+    /// <summary>The value of each variable.</summary>
+    public ReadOnlySpan<double> Values => values ?? throw Lacks("values");
+
+    /// <summary>The value of each constraint's expression.</summary>
+    public ReadOnlySpan<double> Activities => activities ?? throw Lacks("values");
+
+    /// <summary>For each constraint, the objective's rate of change with its active bound.</summary>
+    public ReadOnlySpan<double> Duals => duals ?? throw Lacks("duals");
+
+    /// <summary>For each variable, c − Aᵀy: the objective's rate of change with its active bound.</summary>
+    public ReadOnlySpan<double> ReducedCosts => reducedCosts ?? throw Lacks("reduced costs");
+
+    /// <summary>
+    /// The proof of infeasibility, y, with an entry for each constraint. With d = −Aᵀy, each positive entry of y and d times its lower
+    /// bound and each negative one times its upper bound add up to more than zero. It is all zeros when there is a <see cref="Message"/>.
+    /// </summary>
+    public ReadOnlySpan<double> Farkas => Answer.Farkas ?? throw Lacks("Farkas vector");
+
+    /// <summary>The proof of unboundedness, with an entry for each variable: a direction that stays feasible and improves for ever.</summary>
+    public ReadOnlySpan<double> Ray => Answer.Ray ?? throw Lacks("ray");
+
+    internal ModelLayout Layout { get; }
+
+    internal CompressedMatrix Matrix { get; }
+
+    /// <summary>The engine's answer, which is that of a minimisation.</summary>
+    internal Answer Answer { get; }
+
+    /// <summary>Whether the model's rows, columns, bounds and costs are still those that were solved.</summary>
+    internal bool IsCurrent => Model.Layout == Layout && Model.Edits.Count == editCount;
+
+    internal bool HasFarkas => Answer.Farkas is not null;
+
+    internal bool HasRay => Answer.Ray is not null;
+
+    /// <summary>The value of a variable.</summary>
+    /// <param name="variable">A variable that the model had at the solve.</param>
+    public double Value(Variable variable) => Values[Layout.IndexOf(variable)];
+
+    /// <summary>The value of an expression.</summary>
+    /// <param name="expression">An expression in variables that the model had at the solve.</param>
+    public double Value(LinearExpression expression)
+    {
+        double sum = expression.Constant;
+        foreach ((int id, double coefficient) in expression.RawTerms)
+            sum += coefficient * Value(new Variable(expression.Owner!, id));
+        return sum;
+    }
+
+    /// <summary>The value of a constraint's expression.</summary>
+    /// <param name="constraint">A constraint that the model had at the solve.</param>
+    public double Activity(Constraint constraint) => Activities[Layout.IndexOf(constraint)];
+
+    /// <summary>A constraint's shadow price: the objective's rate of change with its active bound, in the model's own sense.</summary>
+    /// <param name="constraint">A constraint that the model had at the solve.</param>
+    public double Dual(Constraint constraint) => Duals[Layout.IndexOf(constraint)];
+
+    /// <summary>A variable's cost less the worth, at the duals, of what it uses.</summary>
+    /// <param name="variable">A variable that the model had at the solve.</param>
+    public double ReducedCost(Variable variable) => ReducedCosts[Layout.IndexOf(variable)];
+
+    /// <summary>The status and, with a feasible point, the objective.</summary>
+    public override string ToString() =>
+        IsFeasible ? string.Create(CultureInfo.InvariantCulture, $"{Status}, objective {Objective}") : Status.ToString();
+
+    private static double[] InSense(double[] prices, double sign)
+    {
+        if (sign > 0)
+            return prices;
+        double[] negated = GC.AllocateUninitializedArray<double>(prices.Length);
+        for (int index = 0; index < prices.Length; index++)
+            negated[index] = 0 - prices[index];
+        return negated;
+    }
+
+    /// <summary>Sums with Knuth's error-free addition, so that large terms which cancel leave the small ones intact.</summary>
+    private static double ObjectiveAt(double[] point, LinearProgram program)
+    {
+        double[] cost = program.Cost;
+        double sum = program.Offset, lost = 0;
+        for (int column = 0; column < point.Length; column++)
+        {
+            double term = cost[column] * point[column];
+            double next = sum + term, kept = next - sum;
+            lost += sum - (next - kept) + (term - kept);
+            sum = next;
+        }
+        return double.IsFinite(lost) ? sum + lost : sum;
+    }
+
+    private static string? DescribeCrossedBounds(ModelLayout layout, LinearProgram program)
+    {
+        if (ConflictSearch.CrossedBounds(program) is not [(int index, var side), ..])
+            return null;
+        (string subject, double lower, double upper) = side is null
+            ? ($"constraint '{layout.ConstraintAt(index)}'", program.RowLower[index], program.RowUpper[index])
+            : ($"variable '{layout.VariableAt(index)}'", program.ColumnLower[index], program.ColumnUpper[index]);
+        return string.Create(CultureInfo.InvariantCulture, $"The lower bound of {subject}, {lower}, is above its upper bound, {upper}.");
+    }
+
+    private InvalidOperationException Lacks(string part) => new($"This solution has no {part}: its status is {Status}.");
+}

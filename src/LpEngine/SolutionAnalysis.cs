@@ -1,0 +1,51 @@
+using LpEngine.Analysis;
+using LpEngine.Foundation;
+
+namespace LpEngine;
+
+/// <summary>Why an answer is what it is: how far it holds, what makes a model infeasible, and the tableau behind it.</summary>
+public static class SolutionAnalysis
+{
+    /// <summary>Finds how far each cost and each right-hand side can move before the optimal basis changes.</summary>
+    /// <param name="solution">An optimal solution whose model has not been edited since.</param>
+    /// <param name="cancellationToken">Stops the work with an <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="InvalidOperationException">The solution is not optimal or has no basis, or the model has been edited.</exception>
+    public static Ranging ComputeRanging(this Solution solution, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(solution);
+        if (!solution.HasDuals || solution.Basis is null)
+            throw new InvalidOperationException($"Ranging needs an optimal basis with its duals, and the status is {solution.Status}.");
+        var finder = new RangeFinder(ProgramOf(solution), solution.Answer, cancellationToken);
+        return new Ranging(solution.Layout, finder.CostRanges(solution.Model.ObjectiveSign), finder.BoundRanges());
+    }
+
+    /// <summary>Finds constraints and bounds that cannot hold together, and none of which can be spared. It takes a warm solve for each.</summary>
+    /// <param name="solution">An infeasible solution whose model has not been edited since.</param>
+    /// <param name="options">The options of the search. Its limits count for the search as a whole.</param>
+    /// <param name="cancellationToken">Stops the search, which then returns the smallest infeasible set so far.</param>
+    /// <exception cref="InvalidOperationException">The solution has no proof of infeasibility, or the model has been edited.</exception>
+    public static Conflict FindConflict(this Solution solution, SolverOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(solution);
+        if (!solution.HasFarkas)
+            throw new InvalidOperationException($"A conflict needs a proof of infeasibility, and the status is {solution.Status}.");
+        options ??= new SolverOptions();
+        var search = new ConflictSearch(ProgramOf(solution), options, Solver.StartMonitor(solution.Model, options, cancellationToken));
+        bool isIrreducible = search.Run(solution.Answer.Farkas!);
+        return new Conflict(solution.Layout, search.Members, isIrreducible);
+    }
+
+    /// <summary>Factorises a solution's basis, for solves with it and for tableau rows. The model may have been edited since.</summary>
+    /// <param name="solution">A solution with a basis.</param>
+    /// <exception cref="InvalidOperationException">The solution has no basis.</exception>
+    public static Tableau GetTableau(this Solution solution)
+    {
+        ArgumentNullException.ThrowIfNull(solution);
+        ProgramBasis basis = solution.Answer.Basis ?? throw new InvalidOperationException($"This solution has no basis: its status is {solution.Status}.");
+        return new Tableau(new FactoredBasis(solution.Matrix, basis));
+    }
+
+    private static LinearProgram ProgramOf(Solution solution) => solution.IsCurrent
+        ? solution.Model.ToProgram()
+        : throw new InvalidOperationException("The model has been edited since this solution was found. Solve it again first.");
+}

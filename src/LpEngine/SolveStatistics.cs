@@ -1,0 +1,42 @@
+using LpEngine.Foundation;
+using LpEngine.Pipeline;
+
+namespace LpEngine;
+
+/// <summary>What one solve did. A warm solve counts only its own share.</summary>
+public sealed class SolveStatistics
+{
+    private SolveStatistics(SolveMethod method, string pricing, SolveMonitor monitor)
+    {
+        (Method, Pricing) = (method, pricing);
+        (Iterations, DegeneratePivots, Factorizations) = (monitor.Iterations, monitor.DegeneratePivots, monitor.Factorizations);
+        (Work, Elapsed) = (monitor.Work, monitor.Elapsed);
+        Profile = monitor.Profiler is { } profiler ? profiler.Summarize().AsReadOnly() : [];
+    }
+
+    /// <summary>The method that ran.</summary>
+    public SolveMethod Method { get; }
+
+    /// <summary>The name of the pricing rule that ran.</summary>
+    public string Pricing { get; }
+
+    /// <summary>The number of iterations.</summary>
+    public long Iterations { get; }
+
+    /// <summary>The pivots that left the objective where it was.</summary>
+    public long DegeneratePivots { get; }
+
+    /// <summary>How often a basis was factorised afresh.</summary>
+    public long Factorizations { get; }
+
+    /// <summary>Roughly the number of entries that were touched. Unlike time, this repeats from run to run.</summary>
+    public long Work { get; }
+
+    /// <summary>The time of the whole solve: presolve, scaling, pivots, postsolve and the check.</summary>
+    public TimeSpan Elapsed { get; }
+
+    /// <summary>Time and work for each step that ran. It is empty unless <see cref="SolverOptions.Profile"/> is on.</summary>
+    public IReadOnlyList<StepProfile> Profile { get; }
+
+    internal static SolveStatistics Of(ProgramSolver engine, SolveMonitor monitor) => new(engine.Method, engine.PricingName, monitor);
+}

@@ -1,0 +1,149 @@
+using LpEngine.Foundation;
+using LpEngine.Modeling;
+using LpEngine.Pipeline;
+
+namespace LpEngine;
+
+/// <summary>
+/// Solves one model, as often as it is edited. The first solve starts from nothing. Each later one sees the edits made since,
+/// and starts from the last basis, with the factorisation and edge weights where they still hold.
+/// </summary>
+/// <remarks>A solver serves one caller at a time. Separate solvers may run on separate threads, even on the same model.</remarks>
+public sealed class Solver
+{
+    private ModelTracker? tracker;
+    private ProgramSolver? engine;
+    private Basis? nextStart;
+    private Solution? last;
+    private SolverOptions options;
+    private int isBusy;
+
+    /// <summary>Makes a solver. It does no work until it is asked to solve.</summary>
+    /// <param name="model">The model, which may be edited between solves.</param>
+    /// <param name="options">The options, or null for the defaults.</param>
+    /// <exception cref="ArgumentException">The options contradict each other.</exception>
+    public Solver(Model model, SolverOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        options?.Validate();
+        (Model, this.options) = (model, options ?? new SolverOptions());
+    }
+
+    /// <summary>The model that this solver follows.</summary>
+    public Model Model { get; }
+
+    /// <summary>The options for the next solve. New limits and listeners keep the whole warm state; other changes keep the basis.</summary>
+    public SolverOptions Options
+    {
+        get => options;
+        set
+        {
+            ArgumentNullException.ThrowIfNull(value);
+            value.Validate();
+            using Turn turn = TakeTurn();
+            if (WithoutMonitoring(value) != WithoutMonitoring(options))
+                DropEngine();
+            options = value;
+        }
+    }
+
+    /// <summary>Solves the model as it is now. After a limit or a cancellation, another call goes on from where this one stopped.</summary>
+    /// <param name="cancellationToken">Stops the solve, which then returns the status <see cref="SolveStatus.Cancelled"/>.</param>
+    /// <exception cref="NotSupportedException">The model has integer variables, and <see cref="SolverOptions.Relax"/> is off.</exception>
+    public Solution Solve(CancellationToken cancellationToken = default)
+    {
+        using Turn turn = TakeTurn();
+        if (Model.IntegerCount > 0 && !options.Relax)
+            throw new NotSupportedException("The model has integer variables. Set SolverOptions.Relax to solve its relaxation.");
+
+        SolveMonitor monitor = StartMonitor(Model, options, cancellationToken);
+        try
+        {
+            ProgramSolver current = CatchUp();
+            Answer answer = current.Solve(monitor);
+            return last = new Solution(tracker!.Layout, tracker.Program, answer, SolveStatistics.Of(current, monitor));
+        }
+        catch
+        {
+            // A listener or a user's pricing rule may throw in the middle of a pivot.
+            DropEngine();
+            throw;
+        }
+    }
+
+    /// <summary>Makes the next solve start from a basis. One that is singular, or has too few or too many members, is repaired.</summary>
+    /// <param name="basis">A basis of this solver's model, which may have been edited since.</param>
+    public void SetBasis(Basis basis)
+    {
+        ArgumentNullException.ThrowIfNull(basis);
+        if (basis.Model != Model)
+            throw new ArgumentException("The basis belongs to another model.", nameof(basis));
+        using Turn turn = TakeTurn();
+        nextStart = basis;
+    }
+
+    internal static SolveMonitor StartMonitor(Model model, SolverOptions options, CancellationToken cancellationToken) => new()
+    {
+        TimeLimit = options.TimeLimit ?? TimeSpan.MaxValue,
+        IterationLimit = options.IterationLimit ?? long.MaxValue,
+        Cancellation = cancellationToken,
+        Progress = options.Progress,
+        Log = options.Log,
+        Profiler = options.Profile ? new Profiler() : null,
+        ObjectiveSign = model.ObjectiveSign,
+    };
+
+    private static SolverOptions WithoutMonitoring(SolverOptions all) =>
+        all with { TimeLimit = null, IterationLimit = null, Progress = null, Log = null, Profile = false };
+
+    /// <summary>The engine, told of every edit and of the basis to start from.</summary>
+    private ProgramSolver CatchUp()
+    {
+        if (tracker is null || engine is null)
+        {
+            tracker = new ModelTracker(Model);
+            engine = new ProgramSolver(tracker.Program, options);
+        }
+        else
+        {
+            PassOnEdits(tracker, engine);
+        }
+
+        if (nextStart is not null)
+            engine.SetBasis(nextStart.ToProgramBasis());
+        nextStart = null;
+        return engine;
+    }
+
+    private static void PassOnEdits(ModelTracker tracker, ProgramSolver engine)
+    {
+        ModelLayout before = tracker.Layout;
+        ModelChanges changes = tracker.Update();
+        (LinearProgram program, ModelLayout now) = (tracker.Program, tracker.Layout);
+        if ((changes & (ModelChanges.Shape | ModelChanges.Coefficients)) != 0)
+        {
+            engine.Replace(program, now.Variables.MapTo(before.Variables), now.Constraints.MapTo(before.Constraints));
+            return;
+        }
+
+        if ((changes & ModelChanges.Offset) != 0)
+            engine.SetOffset(program.Offset);
+        foreach (int column in tracker.ChangedColumnBounds)
+            engine.SetColumnBounds(column, program.ColumnLower[column], program.ColumnUpper[column]);
+        foreach (int row in tracker.ChangedRowBounds)
+            engine.SetRowBounds(row, program.RowLower[row], program.RowUpper[row]);
+        foreach (int column in tracker.ChangedCosts)
+            engine.SetCost(column, program.Cost[column]);
+    }
+
+    private void DropEngine() => (engine, nextStart) = (null, nextStart ?? last?.Basis);
+
+    private Turn TakeTurn() => Interlocked.Exchange(ref isBusy, 1) == 0
+        ? new Turn(this)
+        : throw new InvalidOperationException("The solver is in use. Give each thread its own, and do not call it from its own listeners.");
+
+    private readonly ref struct Turn(Solver solver)
+    {
+        public void Dispose() => Volatile.Write(ref solver.isBusy, 0);
+    }
+}
