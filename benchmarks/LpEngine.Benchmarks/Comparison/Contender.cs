@@ -1,0 +1,51 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Text.Json;
+using LpEngine.Peers;
+
+namespace LpEngine.Benchmarks.Comparison;
+
+/// <summary>A solver in a comparison. Given a model and its file, it makes a function that does one cold solve on one thread.</summary>
+internal sealed record Contender(string Name, Func<Model, string, Func<PeerResult>> Prepare)
+{
+    public static readonly string[] PeerNames = ["highs", "clp", "glop", "highs-ipm"];
+
+    public static Contender Library(SolverOptions options) => new("lpengine", (model, _) => () =>
+    {
+        long start = Stopwatch.GetTimestamp();
+        Solution solution = model.Solve(options);
+        return new PeerResult(solution.Status, solution.Objective, solution.Statistics.Iterations, Stopwatch.GetElapsedTime(start));
+    });
+
+    /// <summary>The lpengine tool, in a fresh process for each solve, by the time that it reports.</summary>
+    public static Contender Native(string executable, SolverOptions options) => new("native", (_, path) => () =>
+    {
+        string limit = options.TimeLimit!.Value.TotalSeconds.ToString(CultureInfo.InvariantCulture);
+        string[] arguments = ["solve", path, "--json", "--relax", "--threads", "1", "--method", $"{options.Method}", "--time-limit", limit];
+        using Process process = Process.Start(new ProcessStartInfo(executable, arguments) { RedirectStandardOutput = true })!;
+        using var document = JsonDocument.Parse(process.StandardOutput.BaseStream);
+        process.WaitForExit();
+        JsonElement result = document.RootElement;
+        return new PeerResult(
+            Enum.Parse<SolveStatus>(result.GetProperty("status").GetString()!.Replace("_", "", StringComparison.Ordinal), ignoreCase: true),
+            result.GetProperty("objective") is { ValueKind: JsonValueKind.Number } objective ? objective.GetDouble() : double.NaN,
+            result.GetProperty("iterations").GetInt64(),
+            TimeSpan.FromSeconds(result.GetProperty("solveSeconds").GetDouble()));
+    });
+
+    public static Contender Peer(string name, TimeSpan limit) => new(name, (model, _) => name switch
+    {
+        "highs" => () => SolveWithHighs(model, "simplex", limit),
+        "highs-ipm" => () => SolveWithHighs(model, "ipm", limit),
+        "clp" => () => Clp.Solve(model, limit),
+        _ => PrepareGlop(new Glop(model), limit),
+    });
+
+    private static Func<PeerResult> PrepareGlop(Glop glop, TimeSpan limit) => () => glop.Solve(limit);
+
+    private static PeerResult SolveWithHighs(Model model, string method, TimeSpan limit)
+    {
+        using var highs = new Highs(model);
+        return highs.Set("solver", method).Set("time_limit", limit.TotalSeconds.ToString(CultureInfo.InvariantCulture)).Solve();
+    }
+}

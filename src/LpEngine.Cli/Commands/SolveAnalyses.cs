@@ -1,0 +1,54 @@
+using System.CommandLine;
+using LpEngine.Formats;
+
+namespace LpEngine.Cli.Commands;
+
+/// <summary>What can be asked for after a solve. An analysis that does not apply, or is stopped, warns and leaves the answer standing.</summary>
+internal sealed class SolveAnalyses
+{
+    private readonly Option<bool> ranging = Flag.Switch("--ranging", "Show how far each cost and right-hand side can move before the basis changes.");
+    private readonly Option<bool> conflict = Flag.Switch("--conflict", "If the model is infeasible, show a minimal set of rows and bounds that clash.");
+
+    public Option[] All => [ranging, conflict];
+
+    /// <summary>The time limit covers the solve and the analyses together.</summary>
+    public SolveReport AddTo(SolveReport report, ParseResult parsed, SolverOptions options, CancellationToken cancellation)
+    {
+        if (!parsed.GetValue(ranging) && !parsed.GetValue(conflict))
+            return report;
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        if (options.TimeLimit - report.Solution.Statistics.Elapsed is { TotalDays: < 40 } left)
+            stop.CancelAfter(left > TimeSpan.Zero ? left : TimeSpan.Zero);
+        if (parsed.GetValue(ranging))
+            report = WithRanging(report, stop.Token);
+        if (parsed.GetValue(conflict))
+            report = WithConflict(report, options with { TimeLimit = null, IterationLimit = null, Progress = null }, stop.Token);
+        return report;
+    }
+
+    private static SolveReport WithRanging(SolveReport report, CancellationToken stop)
+    {
+        if (report.Solution.Status != SolveStatus.Optimal)
+            return report.WithWarning("There is no ranging, because there is no optimum.");
+        try
+        {
+            return report with { Ranging = report.Solution.ComputeRanging(stop) };
+        }
+        catch (OperationCanceledException)
+        {
+            return report.WithWarning("There is no ranging, because it was stopped.");
+        }
+        catch (InvalidOperationException error)
+        {
+            return report.WithWarning($"There is no ranging. {error.Message}");
+        }
+    }
+
+    private static SolveReport WithConflict(SolveReport report, SolverOptions options, CancellationToken stop)
+    {
+        if (!report.Solution.HasFarkas)
+            return report.WithWarning("There is no conflict to show, because the constraints were not proved infeasible.");
+        report = report with { Conflict = report.Solution.FindConflict(options, stop) };
+        return report.Conflict.IsIrreducible ? report : report.WithWarning("The conflict is infeasible, but may have members that it does not need.");
+    }
+}

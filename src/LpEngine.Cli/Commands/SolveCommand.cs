@@ -1,0 +1,88 @@
+using System.CommandLine;
+using System.Diagnostics;
+using LpEngine.Cli.Views;
+using LpEngine.Formats;
+
+namespace LpEngine.Cli.Commands;
+
+/// <summary><c>lpengine solve</c>: reads a model, solves it, shows the answer and writes the files that were asked for.</summary>
+internal sealed class SolveCommand : Command
+{
+    private readonly Terminal terminal;
+    private readonly Argument<string> modelPath = ModelInput.Argument();
+    private readonly SolverFlags solverFlags = new();
+    private readonly SolveFiles files = new();
+    private readonly SolveAnalyses analyses = new();
+    private readonly Option<bool> json = Flag.Json();
+    private readonly Option<bool> quiet = Flag.Switch("--quiet", "Print only the status and the objective.");
+    private readonly Option<bool> verbose = Flag.Switch("--verbose", "Print the solver's log on standard error.");
+    private readonly Option<bool> maximize = Flag.Switch("--maximize", "Maximise, whatever the file says.");
+    private readonly Option<bool> minimize = Flag.Switch("--minimize", "Minimise, whatever the file says.");
+
+    public SolveCommand(Terminal terminal)
+        : base("solve", "Solve a model, and check the answer before showing it.")
+    {
+        this.terminal = terminal;
+        Add(modelPath);
+        foreach (Option option in (Option[])[json, quiet, verbose, .. files.All, .. analyses.All, maximize, minimize, .. solverFlags.All])
+            Add(option);
+        SetAction(parsed => (int)Run(parsed));
+    }
+
+    private ExitCode Run(ParseResult parsed)
+    {
+        SolverOptions options = solverFlags.Read(parsed);
+        ObjectiveSense? sense = ReadSense(parsed);
+        files.CheckOutputs(parsed, parsed.GetRequiredValue(modelPath));
+
+        ModelInput input = ModelInput.Read(parsed.GetRequiredValue(modelPath), terminal, new ReadOptions { Threads = options.Threads ?? 0 });
+        input.Model.Sense = sense ?? input.Model.Sense;
+        RefuseIntegers(input, options);
+        Basis? start = files.ReadBasis(parsed, input);
+
+        CancellationToken cancellation = terminal.Interrupts.Listen();
+        SolveView? view = parsed.GetValue(json) ? null : new SolveView(terminal, parsed.GetValue(quiet));
+        view?.ShowModel(input);
+        Action<string>? log = parsed.GetValue(verbose) ? terminal.Error.WriteLine : null;
+        options = options with { Progress = log is null ? view?.Progress : null, Log = log };
+        SolveReport report = Solve(parsed, input, start, options, cancellation);
+        report = report with { Warnings = [.. report.Warnings, .. files.Omissions(parsed, report.Solution)] };
+
+        // The answer is shown first, so that a disk which has filled up in the meantime does not lose it.
+        if (view is null)
+            SolutionJson.WriteSummary(report, terminal.OutputStream);
+        else
+            view.ShowResult(report);
+        files.Write(parsed, report);
+        return report.Solution.Status is SolveStatus.Optimal or SolveStatus.Infeasible or SolveStatus.Unbounded
+            ? ExitCode.Success
+            : ExitCode.NoAnswer;
+    }
+
+    private SolveReport Solve(ParseResult parsed, ModelInput input, Basis? start, SolverOptions options, CancellationToken cancellation)
+    {
+        long began = Stopwatch.GetTimestamp();
+        var solver = new Solver(input.Model, options);
+        if (start is not null)
+            solver.SetBasis(start);
+        var report = new SolveReport(solver.Solve(cancellation)) { ReadTime = input.ReadTime, Warnings = input.Warnings };
+        return analyses.AddTo(report, parsed, options, cancellation) with { SolveTime = Stopwatch.GetElapsedTime(began) };
+    }
+
+    private ObjectiveSense? ReadSense(ParseResult parsed) => (parsed.GetValue(maximize), parsed.GetValue(minimize)) switch
+    {
+        (true, true) => throw new UsageException("Give --maximize or --minimize, not both."),
+        (true, false) => ObjectiveSense.Maximize,
+        (false, true) => ObjectiveSense.Minimize,
+        _ => null,
+    };
+
+    private static void RefuseIntegers(ModelInput input, SolverOptions options)
+    {
+        if (input.Model.IntegerCount > 0 && !options.Relax)
+        {
+            throw new UsageException($"{input.Source}: the model has {Figures.Count(input.Model.IntegerCount, "integer variable")}, "
+                + "and only continuous models can be solved. Add --relax to solve its relaxation.");
+        }
+    }
+}

@@ -1,0 +1,59 @@
+using System.CommandLine;
+using LpEngine.Formats;
+
+namespace LpEngine.Cli.Commands;
+
+/// <summary>The files around a solve: a basis to start from, and the solution and basis to write.</summary>
+internal sealed class SolveFiles
+{
+    private readonly Option<string?> solutionPath = Flag.File("--solution", "Write the solution to a .json, .csv or .sol file.");
+    private readonly Option<string?> startPath = Flag.File("--read-basis", "Start from the basis in an MPS basis file.");
+    private readonly Option<string?> basisPath = Flag.File("--write-basis", "Write the last basis, also when a limit or Ctrl-C stops the solve.");
+
+    public Option[] All => [solutionPath, startPath, basisPath];
+
+    /// <summary>Finds out before a long solve what would otherwise fail after it.</summary>
+    public void CheckOutputs(ParseResult parsed, string modelPath)
+    {
+        if (parsed.GetValue(solutionPath) is string path && SolutionFile.FormatOf(path) is null)
+            throw new UsageException($"--solution takes a file that ends in .json, .csv or .sol, not '{path}'.");
+
+        HashSet<string> taken = [Resolve(modelPath)];
+        foreach (Option<string?> option in (Option<string?>[])[solutionPath, basisPath])
+        {
+            if (parsed.GetValue(option) is not string output)
+                continue;
+            if (!taken.Add(Resolve(output)))
+                throw new UsageException($"{option.Name} would overwrite '{output}', which this command also uses. Give another path.");
+            OutputFile.CheckWritable(output);
+        }
+    }
+
+    public Basis? ReadBasis(ParseResult parsed, ModelInput input) =>
+        parsed.GetValue(startPath) is string path ? ModelInput.Open(path, () => BasisFile.Read(input.Model, path)) : null;
+
+    /// <summary>A warning for each file that this outcome cannot fill.</summary>
+    public IEnumerable<string> Omissions(ParseResult parsed, Solution solution)
+    {
+        if (parsed.GetValue(solutionPath) is string path && !CanHold(path, solution))
+            yield return $"{path} was not written, because there is no feasible point. A .json or .csv file holds any outcome.";
+        if (parsed.GetValue(basisPath) is string basis && solution.Basis is null)
+            yield return $"{basis} was not written, because the solve ended before it had a basis.";
+    }
+
+    public void Write(ParseResult parsed, SolveReport report)
+    {
+        if (parsed.GetValue(solutionPath) is string path && CanHold(path, report.Solution))
+            SolutionFile.Write(report, path);
+        if (parsed.GetValue(basisPath) is string target && report.Solution.Basis is { } basis)
+            BasisFile.Write(basis, target);
+    }
+
+    private static bool CanHold(string path, Solution solution) => SolutionFile.CanHold(SolutionFile.FormatOf(path)!.Value, solution);
+
+    private static string Resolve(string path)
+    {
+        var file = new FileInfo(path);
+        return (file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)!).FullName;
+    }
+}

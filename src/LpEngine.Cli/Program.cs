@@ -1,0 +1,5 @@
+using LpEngine.Cli;
+
+using var interrupts = new Interrupts();
+using IDisposable signals = interrupts.Connect();
+return (int)Tool.Run(args, Terminal.OfProcess(interrupts));

@@ -1,0 +1,54 @@
+using System.CommandLine;
+using LpEngine.Pricing;
+
+namespace LpEngine.Cli;
+
+/// <summary>The options that become a <see cref="SolverOptions"/>. A new one takes a field, a place in the list and a line below.</summary>
+internal sealed class SolverFlags
+{
+    private readonly Option<SolveMethod?> method = Flag.Choice<SolveMethod>("--method", "The method. The default, auto, goes by the model's structure.");
+
+    private readonly Option<PricingRule?> pricing = Flag.Choice(
+        "--pricing",
+        $"The pivot rule: {string.Join(", ", PricingRule.BuiltIn.Select(rule => rule.Name))}. The default is the solver's choice.",
+        PricingRule.BuiltIn.Select(rule => (rule.Name, rule)),
+        "RULE");
+
+    private readonly Option<BasisUpdate?> update = Flag.Choice<BasisUpdate>("--update", "How the basis factors are updated after a pivot.");
+    private readonly Option<bool> noPresolve = Flag.Switch("--no-presolve", "Solve the model as it is, without reducing it first.");
+    private readonly Option<bool> relax = Flag.Switch("--relax", "Let integer variables take any value within their bounds.");
+    private readonly Option<double?> timeLimit = Flag.Number("--time-limit", "SECONDS", "Stop after this long. Reading does not count.");
+    private readonly Option<long?> iterationLimit = Flag.Count("--iteration-limit", "Stop after this many iterations.");
+    private readonly Option<int?> threads = Flag.Integer("--threads", "The most threads to use. The default is one a processor.", least: 1);
+    private readonly Option<int?> seed = Flag.Integer("--seed", "The seed for random choices. The same seed gives the same pivots.", least: 0);
+    private readonly Option<bool> profile = Flag.Switch("--profile", "Show the time and counted work of each step of the solve.");
+
+    public Option[] All => [method, pricing, update, noPresolve, relax, timeLimit, iterationLimit, threads, seed, profile];
+
+    public SolverOptions Read(ParseResult parsed)
+    {
+        var defaults = new SolverOptions();
+        SolverOptions options = defaults with
+        {
+            Method = parsed.GetValue(method) ?? defaults.Method,
+            Pricing = parsed.GetValue(pricing),
+            Update = parsed.GetValue(update) ?? defaults.Update,
+            Presolve = !parsed.GetValue(noPresolve),
+            Relax = parsed.GetValue(relax),
+            TimeLimit = parsed.GetValue(timeLimit) is double seconds && seconds < int.MaxValue ? TimeSpan.FromSeconds(seconds) : null,
+            IterationLimit = parsed.GetValue(iterationLimit),
+            Threads = parsed.GetValue(threads),
+            Seed = parsed.GetValue(seed) ?? defaults.Seed,
+            Profile = parsed.GetValue(profile),
+        };
+        try
+        {
+            options.Validate();
+            return options;
+        }
+        catch (ArgumentException error)
+        {
+            throw new UsageException(error.Message);
+        }
+    }
+}

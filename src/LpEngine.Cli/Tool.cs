@@ -1,0 +1,103 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
+using System.Reflection;
+using LpEngine.Cli.Commands;
+
+namespace LpEngine.Cli;
+
+/// <summary>The list of commands, and the one place where a failure becomes a message and an exit code.</summary>
+internal static class Tool
+{
+    private const string Name = "lpengine";
+    private const string TraceVariable = "LPENGINE_TRACE";
+
+    private const string Description = """
+        Solves linear programs from MPS and LP files, and proves each answer.
+
+        Exit codes: 0 for a verified answer (optimal, infeasible or unbounded), 1 for none
+        (a limit, Ctrl-C, numerical failure), 2 for bad usage or bad input.
+        """;
+
+    public static ExitCode Run(string[] arguments, Terminal terminal)
+    {
+        try
+        {
+            return Dispatch(arguments, terminal);
+        }
+        catch (Exception error) when (error is UsageException or ModelFormatException or IOException or UnauthorizedAccessException)
+        {
+            terminal.Fail(error.Message);
+            return ExitCode.BadInput;
+        }
+        catch (OperationCanceledException)
+        {
+            terminal.Error.WriteLine("Cancelled.");
+            return ExitCode.NoAnswer;
+        }
+        catch (OutOfMemoryException)
+        {
+            terminal.Fail("There is not enough memory for this model.");
+            return ExitCode.NoAnswer;
+        }
+        catch (Exception error) when (Environment.GetEnvironmentVariable(TraceVariable) is null)
+        {
+            terminal.Fail($"This is a fault in {Name}: {error.Message} Run again with {TraceVariable}=1 for the details to report.");
+            return ExitCode.NoAnswer;
+        }
+    }
+
+    private static Command[] Commands(Terminal terminal) =>
+    [
+        new SolveCommand(terminal),
+        new InfoCommand(terminal),
+    ];
+
+    private static ExitCode Dispatch(string[] arguments, Terminal terminal)
+    {
+        // A RootCommand would take its name from the assembly.
+        var root = new Command(Name, Description) { new HelpOption(), new VersionOption { Action = new ShowVersion() } };
+        foreach (Command command in Commands(terminal))
+            root.Add(command);
+
+        bool isBare = arguments.Length == 0;
+        ParseResult parsed = root.Parse(isBare ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Action is ParseErrorAction)
+            return RefuseUsage(parsed, terminal);
+        int code = parsed.Invoke(new InvocationConfiguration
+        {
+            Output = isBare ? terminal.Error : terminal.Output,
+            Error = terminal.Error,
+            EnableDefaultExceptionHandler = false,
+        });
+        return isBare ? ExitCode.BadInput : (ExitCode)code;
+    }
+
+    private static ExitCode RefuseUsage(ParseResult parsed, Terminal terminal)
+    {
+        Command command = parsed.CommandResult.Command;
+        string? unknownOption = parsed.Tokens
+            .Where(token => token.Type == TokenType.Argument)
+            .Select(token => token.Value)
+            .FirstOrDefault(Flag.LooksLikeOption);
+        if (command.Subcommands.Count > 0 && parsed.UnmatchedTokens is [string word, ..])
+            terminal.Fail($"'{word}' is not a command. The commands are {string.Join(", ", command.Subcommands.Select(each => each.Name))}.");
+        else
+            terminal.Fail(unknownOption is null ? parsed.Errors[0].Message : Flag.Unknown(unknownOption, command));
+        terminal.Error.WriteLine($"See '{(command.Name == Name ? Name : $"{Name} {command.Name}")} --help'.");
+        return ExitCode.BadInput;
+    }
+
+    private sealed class ShowVersion : SynchronousCommandLineAction
+    {
+        public override bool ClearsParseErrors => true;
+
+        public override int Invoke(ParseResult parseResult)
+        {
+            string version = typeof(Model).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+            parseResult.InvocationConfiguration.Output.WriteLine($"{Name} {version}");
+            return (int)ExitCode.Success;
+        }
+    }
+}

@@ -1,0 +1,22 @@
+namespace LpEngine.Cli.Views;
+
+/// <summary>Numbers as a person wants to read them. Files and JSON keep every digit instead.</summary>
+internal static class Figures
+{
+    public static string Number(double value, int digits = 8) => value switch
+    {
+        double.NaN => "",
+        double.PositiveInfinity => "inf",
+        double.NegativeInfinity => "-inf",
+        _ => (value + 0.0).ToString($"g{digits}", System.Globalization.CultureInfo.InvariantCulture),
+    };
+
+    public static string Precise(double value) => Number(value, digits: 12);
+
+    public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+
+    public static string Time(TimeSpan time) => time.TotalSeconds < 1 ? $"{time.TotalMilliseconds:0.0} ms" : $"{time.TotalSeconds:0.00} s";
+
+    /// <summary>A labelled line of a summary.</summary>
+    public static string Line(string label, string text) => $"{label,-11} {text}";
+}

@@ -1,0 +1,40 @@
+using LpEngine.Formats;
+
+namespace LpEngine.Cli.Views;
+
+/// <summary>
+/// Progress on standard error: one line that is redrawn for a person, or a line now and then for a log. A short solve shows none.
+/// </summary>
+internal sealed class ProgressLine(Terminal terminal) : IProgress<SolveProgress>
+{
+    private readonly TimeSpan interval = TimeSpan.FromSeconds(terminal.IsErrorLive ? 0.2 : 2);
+    private TimeSpan lastShown;
+    private int drawnLength;
+
+    public void Report(SolveProgress value)
+    {
+        if (value.Elapsed - lastShown < interval)
+            return;
+        lastShown = value.Elapsed;
+        string objective = value.Objective is double current ? $"  obj {Figures.Number(current)}" : "";
+        string line = $"{value.Elapsed.TotalSeconds:0.0} s  {Spelling.Kebab(value.Phase)}  iter {value.Iterations:N0}{objective}"
+            + $"  infeas {value.Infeasibility:g2}";
+        if (terminal.IsErrorLive)
+        {
+            terminal.Error.Write($"\r{line.PadRight(drawnLength)}");
+            drawnLength = line.Length;
+        }
+        else
+        {
+            terminal.Error.WriteLine(line);
+        }
+    }
+
+    public void Clear()
+    {
+        // Two more for the ^C that a terminal echoes.
+        if (drawnLength > 0)
+            terminal.Error.Write($"\r{new string(' ', drawnLength + 2)}\r");
+        drawnLength = 0;
+    }
+}

@@ -1,0 +1,78 @@
+using LpEngine.Formats;
+
+namespace LpEngine.Cli.Views;
+
+/// <summary>A solve as a person sees it: the model's size, progress, the outcome and, for a small model, the values.</summary>
+internal sealed class SolveView(Terminal terminal, bool isQuiet)
+{
+    private readonly ProgressLine? progress = isQuiet ? null : new ProgressLine(terminal);
+    private int warningsShown;
+
+    public IProgress<SolveProgress>? Progress => progress;
+
+    public void ShowModel(ModelInput input)
+    {
+        ShowNewWarnings(input.Warnings);
+        if (isQuiet)
+            return;
+        Model model = input.Model;
+        string size = $"{Figures.Count(model.Constraints.Count, "row")}, {Figures.Count(model.Variables.Count, "column")}, "
+            + Figures.Count(model.NonzeroCount, "nonzero");
+        Show("Model", $"{input.Title}: {Spelling.Snake(model.Sense)}, {size}");
+    }
+
+    public void ShowResult(SolveReport report)
+    {
+        progress?.Clear();
+        ShowNewWarnings(report.Warnings);
+        (Solution solution, SolveStatistics statistics) = (report.Solution, report.Solution.Statistics);
+        if (isQuiet)
+        {
+            terminal.Output.WriteLine($"{Spelling.Snake(solution.Status)} {Figures.Precise(solution.Objective)}".TrimEnd());
+        }
+        else
+        {
+            Show("Status", Describe(solution));
+            if (solution.IsFeasible && solution.Status != SolveStatus.Unbounded)
+                Show("Objective", Figures.Precise(solution.Objective));
+            Show("Method", $"{Spelling.Kebab(statistics.Method)}, {statistics.Pricing}, {Figures.Count(statistics.Iterations, "iteration")}");
+            Show("Time", $"{Figures.Time(report.ReadTime)} to read, {Figures.Time(report.SolveTime)} to solve");
+        }
+        if (!isQuiet || report.Ranging is not null)
+            ValuesView.Show(terminal, report);
+        if (report.Conflict is not null)
+            ConflictView.Show(terminal, report.Conflict);
+        ShowProfile(statistics);
+    }
+
+    private static string Describe(Solution solution) => solution.Status switch
+    {
+        SolveStatus.Infeasible => $"infeasible. {Terminal.Printable(solution.Message ?? "No point meets all the constraints and bounds.")}",
+        SolveStatus.Unbounded => "unbounded. From a feasible point, the objective improves for ever along a ray.",
+        SolveStatus.TimeLimit => "stopped at the time limit",
+        SolveStatus.IterationLimit => "stopped at the iteration limit",
+        SolveStatus.NumericalFailure => "numerical failure. No answer passed its check; 'lpengine info' shows how well the model is scaled.",
+        _ => Spelling.Snake(solution.Status),
+    };
+
+    private void Show(string label, string text) => terminal.Output.WriteLine(Figures.Line(label, text));
+
+    private void ShowNewWarnings(IReadOnlyList<string> warnings)
+    {
+        for (; warningsShown < warnings.Count; warningsShown++)
+            terminal.Warn(warnings[warningsShown]);
+    }
+
+    private void ShowProfile(SolveStatistics statistics)
+    {
+        string[][] rows =
+        [
+            .. statistics.Profile.Select(step => new[]
+            {
+                Spelling.Kebab(step.Step), $"{step.Calls:N0}", $"{step.Time.TotalMilliseconds:N2}",
+                $"{100 * (step.Time / statistics.Elapsed):0.0}%", $"{step.Work:N0}",
+            }),
+        ];
+        TableView.Show(terminal, ["Step", "Calls", "ms", "Share", "Work"], rows);
+    }
+}

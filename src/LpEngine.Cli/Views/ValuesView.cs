@@ -1,0 +1,36 @@
+using LpEngine.Formats;
+
+namespace LpEngine.Cli.Views;
+
+/// <summary>The tables of variables and constraints: for a small model, or for any whose ranging was asked for.</summary>
+internal static class ValuesView
+{
+    private const int SmallModel = 50;
+    private const int MostLines = 1000;
+
+    public static void Show(Terminal terminal, SolveReport report)
+    {
+        SolutionSide variables = SolutionSide.Variables(report), constraints = SolutionSide.Constraints(report);
+        bool isAsked = report.Ranging is not null;
+        if (!report.Solution.IsFeasible || (!isAsked && variables.Count > SmallModel))
+            return;
+        Show(terminal, variables, ["Variable", "Value", "Reduced cost", "Ray", "Cost from", "Cost to"]);
+        if (isAsked || constraints.Count <= SmallModel)
+            Show(terminal, constraints, ["Constraint", "Activity", "Dual", "Farkas", "Bound from", "Bound to"]);
+    }
+
+    private static void Show(Terminal terminal, in SolutionSide side, string[] headings)
+    {
+        string[][] rows = new string[Math.Min(side.Count, MostLines)][];
+        for (int index = 0; index < rows.Length; index++)
+        {
+            (double low, double high) = side.Range(index);
+            double[] numbers =
+                [SolutionSide.At(side.Levels, index), SolutionSide.At(side.Prices, index), SolutionSide.At(side.Proof, index), low, high];
+            rows[index] = [side.Name(index), .. numbers.Select(number => Figures.Number(number))];
+        }
+        TableView.Show(terminal, headings, rows);
+        if (side.Count > rows.Length)
+            terminal.Output.WriteLine($"... and {side.Count - rows.Length:N0} more. --solution FILE.csv writes them all.");
+    }
+}
