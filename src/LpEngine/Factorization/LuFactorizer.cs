@@ -30,7 +30,7 @@ internal sealed class LuFactorizer
 
     public long Work { get; private set; }
 
-    private int NucleusSize => peeler.NucleusEnd - peeler.NucleusStart;
+    private int NucleusSize => factors.Size - peeler.NucleusStart;
 
     /// <summary>Factorises, first replacing dependent columns by columns of I. Returns how many were replaced.</summary>
     public int Factorize(int[] columnOfSlot, double threshold)
@@ -157,8 +157,8 @@ internal sealed class LuFactorizer
             lower.Store.Lines[start + step] = new Line(first, used, used);
         }
         lower.Store.Used = used;
-        lower.FindOccupied(peeler.LowerStart, peeler.NucleusEnd);
-        factors.LowerRows.Transpose(lower, peeler.LowerStart, peeler.NucleusEnd, factors.Size);
+        lower.FindOccupied(peeler.LowerStart, factors.Size);
+        factors.LowerRows.Transpose(lower, peeler.LowerStart, factors.Size, factors.Size);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -185,7 +185,7 @@ internal sealed class LuFactorizer
         for (int position = peeler.UnitCount; position < factors.Size; position++)
         {
             // Entries above the nucleus are those of A; the ones within it come from the elimination.
-            bool inNucleus = (uint)(position - start) < (uint)eliminatedCounts.Length;
+            bool inNucleus = position >= start;
             int limit = inNucleus ? start : position, first = used;
             (int slot, double inversePivot) = factors.SlotOfPosition[position];
             for (nint entry = matrix.Starts[columnOfSlot[slot]], stop = matrix.Starts[columnOfSlot[slot] + 1]; entry < stop; entry++)

@@ -20,7 +20,6 @@ internal sealed class SingletonPeeler(CompressedMatrix matrix, LuFactors factors
     private readonly int[] queue = new int[factors.Size + 1];
     private readonly LineStore<int> slotsOfRow = new();
     private readonly (int Row, int Slot, double Pivot)[] rowSingletons = new (int, int, double)[factors.Size];
-    private const int Mixed = 0;
     private int rowSingletonCount;
     private int openSlotCount;
     private int openRowCount;
@@ -32,8 +31,6 @@ internal sealed class SingletonPeeler(CompressedMatrix matrix, LuFactors factors
     public int LowerStart { get; private set; }
 
     public int NucleusStart { get; private set; }
-
-    public int NucleusEnd { get; private set; }
 
     /// <summary>The entries in the basis's columns of A.</summary>
     public int EntryCount { get; private set; }
@@ -49,29 +46,9 @@ internal sealed class SingletonPeeler(CompressedMatrix matrix, LuFactors factors
         KeepOpenLines();
         PeelColumns(columnOfSlot);
         KeepOpenLines();
-        PlaceRowSingletons(columnOfSlot);
-    }
-
-    private void PlaceRowSingletons(int[] columnOfSlot)
-    {
         LowerStart = NucleusStart;
-        int end = factors.Size;
-        if (Mixed == 1)
-        {
-            for (int index = rowSingletonCount - 1; index >= 0; index--)
-            {
-                (int row, int slot, double pivot) = rowSingletons[index];
-                bool lower = false;
-                if (openRowCount > 0)
-                    foreach (int other in matrix.IndicesOf(columnOfSlot[slot]))
-                        lower |= IsOpen(other);
-                if (lower)
-                    rows[row].Count = 0;
-            }
-        }
         foreach ((int row, int slot, double pivot) in rowSingletons.AsSpan(0, rowSingletonCount))
-            factors.SetPivot(Mixed == 0 || IsOpen(row) ? NucleusStart++ : --end, row, slot, pivot);
-        NucleusEnd = end;
+            factors.SetPivot(NucleusStart++, row, slot, pivot);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
