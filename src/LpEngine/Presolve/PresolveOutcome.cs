@@ -1,0 +1,17 @@
+namespace LpEngine.Presolve;
+
+/// <summary>What presolve made of a program. Its verdicts come without proof, and must be confirmed on the original.</summary>
+internal enum PresolveOutcome
+{
+    /// <summary>Too little could be removed to pay for a second program.</summary>
+    Unchanged,
+
+    Reduced,
+
+    LooksInfeasible,
+
+    LooksUnboundedOrInfeasible,
+
+    /// <summary>The time limit or a cancellation came first.</summary>
+    Interrupted,
+}
