@@ -16,6 +16,7 @@ internal sealed class SolverFlags
 
     private readonly Option<BasisUpdate?> update = Flag.Choice<BasisUpdate>("--update", "How the basis factors are updated after a pivot.");
     private readonly Option<bool> noPresolve = Flag.Switch("--no-presolve", "Solve the model as it is, without reducing it first.");
+    private readonly Option<bool> textbook = Flag.Switch("--textbook", "Run the two-phase primal simplex as it is taught, with no shortcuts.");
     private readonly Option<bool> relax = Flag.Switch("--relax", "Let integer variables take any value within their bounds.");
     private readonly Option<double?> timeLimit = Flag.Number("--time-limit", "SECONDS", "Stop after this long. Reading does not count.");
     private readonly Option<long?> iterationLimit = Flag.Count("--iteration-limit", "Stop after this many iterations.");
@@ -23,7 +24,7 @@ internal sealed class SolverFlags
     private readonly Option<int?> seed = Flag.Integer("--seed", "The seed for random choices. The same seed gives the same pivots.", least: 0);
     private readonly Option<bool> profile = Flag.Switch("--profile", "Show the time and counted work of each step of the solve.");
 
-    public Option[] All => [method, pricing, update, noPresolve, relax, timeLimit, iterationLimit, threads, seed, profile];
+    public Option[] All => [method, pricing, update, noPresolve, textbook, relax, timeLimit, iterationLimit, threads, seed, profile];
 
     public SolverOptions Read(ParseResult parsed)
     {
@@ -34,6 +35,7 @@ internal sealed class SolverFlags
             Pricing = parsed.GetValue(pricing),
             Update = parsed.GetValue(update) ?? defaults.Update,
             Presolve = !parsed.GetValue(noPresolve),
+            Textbook = parsed.GetValue(textbook),
             Relax = parsed.GetValue(relax),
             TimeLimit = parsed.GetValue(timeLimit) is double seconds && seconds < int.MaxValue ? TimeSpan.FromSeconds(seconds) : null,
             IterationLimit = parsed.GetValue(iterationLimit),

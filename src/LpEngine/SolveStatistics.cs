@@ -11,6 +11,7 @@ public sealed class SolveStatistics
         (Method, Pricing) = (method, pricing);
         (Iterations, DegeneratePivots, Factorizations) = (monitor.Iterations, monitor.DegeneratePivots, monitor.Factorizations);
         (Work, Elapsed) = (monitor.Work, monitor.Elapsed);
+        Cycles = monitor.Cycles ?? (IReadOnlyList<PivotCycle>)[];
         Profile = monitor.Profiler is { } profiler ? profiler.Summarize().AsReadOnly() : [];
     }
 
@@ -26,6 +27,9 @@ public sealed class SolveStatistics
     /// <summary>The pivots that left the objective where it was.</summary>
     public long DegeneratePivots { get; }
 
+    /// <summary>How often a basis repeated, and Bland's rule broke the cycle. Only <see cref="SolverOptions.Textbook"/> can cycle.</summary>
+    public int CycleCount => Cycles.Count;
+
     /// <summary>How often a basis was factorised afresh.</summary>
     public long Factorizations { get; }
 
@@ -37,6 +41,8 @@ public sealed class SolveStatistics
 
     /// <summary>Time and work for each step that ran. It is empty unless <see cref="SolverOptions.Profile"/> is on.</summary>
     public IReadOnlyList<StepProfile> Profile { get; }
+
+    internal IReadOnlyList<PivotCycle> Cycles { get; }
 
     internal static SolveStatistics Of(ProgramSolver engine, SolveMonitor monitor) => new(engine.Method, engine.PricingName, monitor);
 }

@@ -89,6 +89,7 @@ public sealed class Solver
         Cancellation = cancellationToken,
         Progress = options.Progress,
         Log = options.Log,
+        PivotListener = options.PivotListener,
         Profiler = options.Profile ? new Profiler() : null,
         ObjectiveSign = model.ObjectiveSign,
     };

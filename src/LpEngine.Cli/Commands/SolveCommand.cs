@@ -46,7 +46,7 @@ internal sealed class SolveCommand : Command
         Action<string>? log = parsed.GetValue(verbose) ? terminal.Error.WriteLine : null;
         options = options with { Progress = log is null ? view?.Progress : null, Log = log };
         SolveReport report = Solve(parsed, input, start, options, cancellation);
-        report = report with { Warnings = [.. report.Warnings, .. files.Omissions(parsed, report.Solution)] };
+        report = report with { Warnings = [.. report.Warnings, .. Cycles(report.Solution.Statistics), .. files.Omissions(parsed, report.Solution)] };
 
         // The answer is shown first, so that a disk which has filled up in the meantime does not lose it.
         if (view is null)
@@ -68,6 +68,11 @@ internal sealed class SolveCommand : Command
         var report = new SolveReport(solver.Solve(cancellation)) { ReadTime = input.ReadTime, Warnings = input.Warnings };
         return analyses.AddTo(report, parsed, options, cancellation) with { SolveTime = Stopwatch.GetElapsedTime(began) };
     }
+
+    private static string[] Cycles(SolveStatistics statistics) => statistics.Cycles is [var (start, end), ..]
+        ? [$"the method cycled: pivot {end} returned to the basis of {end - start} pivots earlier, and Bland's rule broke the cycle"
+            + (statistics.CycleCount > 1 ? $" ({statistics.CycleCount} cycles in all)." : ".")]
+        : [];
 
     private ObjectiveSense? ReadSense(ParseResult parsed) => (parsed.GetValue(maximize), parsed.GetValue(minimize)) switch
     {

@@ -26,6 +26,8 @@ internal sealed class SolveMonitor
 
     public Profiler? Profiler { get; init; }
 
+    public IPivotListener? PivotListener { get; init; }
+
     /// <summary>−1 when the user maximises, so that reports show the objective in the user's sense.</summary>
     public double ObjectiveSign { get; init; } = 1;
 
@@ -34,6 +36,9 @@ internal sealed class SolveMonitor
     public long DegeneratePivots { get; set; }
 
     public long Factorizations { get; set; }
+
+    /// <summary>The cycles that the textbook method met, or null while there are none.</summary>
+    public List<PivotCycle>? Cycles { get; set; }
 
     /// <summary>Counted work so far, over all steps.</summary>
     public long Work { get; private set; }

@@ -1,4 +1,5 @@
 using LpEngine.Foundation;
+using LpEngine.Pricing;
 using LpEngine.Simplex;
 
 namespace LpEngine.Pipeline;
@@ -22,5 +23,11 @@ internal sealed record Attempt(Answer Answer, SolveMethod Method, string Pricing
         return new Attempt(answer, engine.Method == SimplexMethod.Primal ? SolveMethod.Primal : SolveMethod.Dual, engine.PricingName) { Engine = engine };
     }
 
-    public static SimplexSettings SettingsFor(SolverOptions options) => new() { Pricing = options.Pricing, Update = options.Update, Seed = options.Seed };
+    public static SimplexSettings SettingsFor(SolverOptions options) => new()
+    {
+        Pricing = options.Pricing ?? (options.Textbook ? PricingRule.Dantzig : null),
+        Update = options.Update,
+        Seed = options.Seed,
+        Textbook = options.Textbook,
+    };
 }

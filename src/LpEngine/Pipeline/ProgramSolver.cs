@@ -23,8 +23,9 @@ internal sealed class ProgramSolver
         options.Validate();
         Program = program;
         this.options = options;
-        Method = options.Method != SolveMethod.Auto ? options.Method : options.Pricing is { SupportsDual: false } ? SolveMethod.Primal : SolveMethod.Dual;
-        PricingName = (options.Pricing ?? PricingRule.SteepestEdge).Name;
+        bool needsPrimal = options.Textbook || options.Pricing is { SupportsDual: false };
+        Method = options.Method != SolveMethod.Auto ? options.Method : needsPrimal ? SolveMethod.Primal : SolveMethod.Dual;
+        PricingName = (Attempt.SettingsFor(options).Pricing ?? PricingRule.SteepestEdge).Name;
     }
 
     /// <summary>The program with all edits so far. Later edits may write to its vectors.</summary>
@@ -43,7 +44,7 @@ internal sealed class ProgramSolver
         if (Certifier.HasCrossedBounds(Program))
             return new Answer(SolveStatus.Infeasible) { Farkas = new double[Program.RowCount] };
 
-        Attempt attempt = engine is not null || basis is not null ? Attempt.With(EngineFor(monitor), options.Method, monitor)
+        Attempt attempt = engine is not null || basis is not null || options.Textbook ? Attempt.With(EngineFor(monitor), options.Method, monitor)
             : options.Presolve ? PresolvedSolve.Run(Program, options, monitor)
             : ColdSolve.Run(Program, options, monitor);
         (Method, PricingName, engine, basis) = (attempt.Method, attempt.PricingName, attempt.Engine, attempt.Answer.Basis);

@@ -1,3 +1,4 @@
+using LpEngine.Foundation;
 using LpEngine.Pricing;
 
 namespace LpEngine;
@@ -38,6 +39,12 @@ public sealed record SolverOptions
     /// <summary>Whether a cold solve first reduces the model. On by default.</summary>
     public bool Presolve { get; init; } = true;
 
+    /// <summary>
+    /// Whether to run the method as it is taught: the two-phase primal simplex from the slack basis, with ties to the lowest index and no
+    /// presolve, scaling, crash or perturbation. The rule is Dantzig's unless another is named, and Bland's breaks any cycle.
+    /// </summary>
+    public bool Textbook { get; init; }
+
     /// <summary>Whether integer variables may take any value within their bounds.</summary>
     public bool Relax { get; init; }
 
@@ -74,9 +81,15 @@ public sealed record SolverOptions
     /// <summary>Receives a line of text for each notable event. The wording may change between versions.</summary>
     public Action<string>? Log { get; init; }
 
+    internal IPivotListener? PivotListener { get; init; }
+
     /// <summary>Throws if the options contradict each other.</summary>
     internal void Validate()
     {
+        if (Textbook && Method is not (SolveMethod.Auto or SolveMethod.Primal))
+            throw new ArgumentException($"The textbook method is the primal simplex, not the {Method.ToString().ToLowerInvariant()} method.");
+        if (Textbook && Pricing is { SupportsPrimal: false })
+            throw new ArgumentException($"The textbook method is the primal simplex, for which the pricing rule '{Pricing}' has no form.");
         if ((Method, Pricing) is (SolveMethod.Dual, { SupportsDual: false }) or (SolveMethod.Primal, { SupportsPrimal: false }))
             throw new ArgumentException($"The pricing rule '{Pricing}' has no form for the {Method.ToString().ToLowerInvariant()} simplex method.");
     }

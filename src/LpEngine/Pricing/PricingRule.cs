@@ -33,8 +33,17 @@ public sealed class PricingRule
     /// <summary>The largest violation over the edge's exact length (Goldfarb and Reid, 1977; Forrest and Goldfarb, 1992).</summary>
     public static PricingRule SteepestEdge { get; } = new("steepest-edge", () => new PrimalSteepestEdge(), () => new DualSteepestEdge());
 
+    /// <summary>A candidate drawn at random, as <see cref="PricingView.NextRandom"/> and so the solver's seed decide.</summary>
+    public static PricingRule RandomEdge { get; } = new("random-edge", () => new RandomEdgePricing(), () => new RandomEdgePricing());
+
+    /// <summary>The pivot that improves the objective most, at a solve for every candidate. Primal only.</summary>
+    public static PricingRule LargestIncrease { get; } = new("largest-increase", () => new LargestIncreasePricing());
+
+    /// <summary>The largest violation within one section of the variables, the sections taking turns. Primal only.</summary>
+    public static PricingRule Partial { get; } = new("partial", () => new PartialPricing());
+
     /// <summary>The rules that come with the library.</summary>
-    public static IReadOnlyList<PricingRule> BuiltIn { get; } = [Dantzig, Bland, Devex, SteepestEdge];
+    public static IReadOnlyList<PricingRule> BuiltIn { get; } = [Dantzig, Bland, Devex, SteepestEdge, RandomEdge, LargestIncrease, Partial];
 
     /// <summary>The name under which results report the rule.</summary>
     public string Name { get; }

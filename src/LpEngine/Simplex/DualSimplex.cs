@@ -161,7 +161,9 @@ internal sealed class DualSimplex
             state.ReducedCosts.Shift(entering, 0);
 
         double bound = leavesAtUpper ? values.BasicUpper[slot] : values.BasicLower[slot];
+        int leaving = pivot.Leaving;
         pivot.Apply((values.Basic[slot] - bound) / pivot.Value, leavesAtUpper);
+        state.Announce(phase, leaving);
         pricedVersion = state.Basis.Version;
 
         FindViolations(candidates.TakeBackSetAside() ? candidates.Everything : pivot.Column.Pattern);

@@ -59,7 +59,7 @@ internal sealed class PrimalSimplex
     private bool InPhase1 => phase == SolvePhase.PrimalPhase1;
 
     /// <summary>Runs both phases. After <see cref="Outcome.Infeasible"/> the duals of the working costs are the Farkas vector.</summary>
-    /// <param name="strength">A factor on the size of the perturbation, should one be needed.</param>
+    /// <param name="strength">A factor on the size of the perturbation, should one be needed. Zero forbids it.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Outcome Run(double strength)
     {
@@ -142,7 +142,7 @@ internal sealed class PrimalSimplex
         state.Monitor.Iterations++;
         state.Monitor.Charge(SolveStep.Update, state.Pivot.Column.Count);
         FindGains(new ReadOnlySpan<int>(in entering));
-        FinishIteration(isDegenerate: false);
+        FinishIteration(entering, isDegenerate: false);
     }
 
     private void TakeStep(Breakpoint leaving)
@@ -167,16 +167,17 @@ internal sealed class PrimalSimplex
         int left = leaving.Variable;
         FindGains(candidates.TakeBackSetAside() ? candidates.Everything : pivot.Row.Pattern);
         FindGains(new ReadOnlySpan<int>(in left));
-        FinishIteration(isDegenerate: leaving.Step * leaving.Rate <= state.Tolerances.Primal);
+        FinishIteration(left, isDegenerate: leaving.Step * leaving.Rate <= state.Tolerances.Primal);
     }
 
-    private void FinishIteration(bool isDegenerate)
+    private void FinishIteration(int leaving, bool isDegenerate)
     {
+        state.Announce(phase.GetValueOrDefault(), leaving);
         if (InPhase1)
             FindGains(phaseOne.Follow(state.Pivot.Column.Pattern));
         state.Monitor.DegeneratePivots += isDegenerate ? 1 : 0;
         degenerateRun = isDegenerate ? degenerateRun + 1 : 0;
-        if (degenerateRun == DegenerateRunBeforePerturbing && !isPerturbed)
+        if (degenerateRun == DegenerateRunBeforePerturbing && !isPerturbed && perturbationStrength > 0)
             Perturb();
         else if (state.AreFactorsWornOut)
             RefactorizeAndRebuild();

@@ -32,7 +32,7 @@ internal sealed class SimplexEngine
     public SimplexEngine(LinearProgram program, SimplexSettings settings, SolveMonitor monitor)
     {
         this.settings = settings;
-        Scaling scaling = settings.Scale ? Scaling.Compute(program.Matrix) : Scaling.Identity(program.Matrix);
+        Scaling scaling = settings.Scale && !settings.Textbook ? Scaling.Compute(program.Matrix) : Scaling.Identity(program.Matrix);
         State = new SimplexState(new ScaledProgram(program, scaling), settings.Update, settings.Seed, monitor);
         Unscaled = new Unscaler(State);
         BasisTransfer.InstallSlacks(State);
@@ -115,6 +115,7 @@ internal sealed class SimplexEngine
 
     private SimplexMethod? OnlySupportedMethod => settings.Pricing switch
     {
+        _ when settings.Textbook => SimplexMethod.Primal,
         { SupportsDual: false } => SimplexMethod.Primal,
         { SupportsPrimal: false } => SimplexMethod.Dual,
         _ => null,
@@ -178,12 +179,15 @@ internal sealed class SimplexEngine
         return outcome;
     }
 
+    private IPrimalPricing? ChosenPrimalRule() =>
+        settings.Pricing?.CreatePrimal() is not { } rule ? null : settings.Textbook ? new TextbookPricing(State, rule) : rule;
+
     /// <summary>Exact edge weights pay on a cold start; from any other basis they cost more than the few pivots that are left.</summary>
     private Outcome RunPrimal(double strength)
     {
         if (primal is null || (!isColdStart && settings.Pricing is null && primal.Pricing is PrimalSteepestEdge))
-            primal = new PrimalSimplex(State, settings.Pricing?.CreatePrimal() ?? (isColdStart ? new PrimalSteepestEdge() : new PrimalDevex()));
-        Outcome outcome = primal.Run(strength);
+            primal = new PrimalSimplex(State, ChosenPrimalRule() ?? (isColdStart ? new PrimalSteepestEdge() : new PrimalDevex()));
+        Outcome outcome = primal.Run(settings.Textbook ? 0 : strength);
         if (outcome == Outcome.Unbounded)
             ray = Unscaled.Ray(primal.Direction);
         if (outcome == Outcome.Infeasible)

@@ -19,4 +19,7 @@ internal sealed record SimplexSettings
     public int Seed { get; init; }
 
     public bool Scale { get; init; } = true;
+
+    /// <summary>The primal method as it is taught: no scaling, crash or perturbation, and ties to the lowest index.</summary>
+    public bool Textbook { get; init; }
 }

@@ -108,6 +108,13 @@ internal sealed class SimplexState
         RefreshReducedCosts();
     }
 
+    /// <summary>Tells the monitor's listener, if there is one, of the iteration that has just been made.</summary>
+    public void Announce(SolvePhase phase, int leaving)
+    {
+        if (Monitor.PivotListener is { } listener && Monitor.Iterations >= listener.NextIteration)
+            listener.Hear(new PivotEvent(Monitor.Iterations, phase, Pivot.Entering, leaving, Monitor.ObjectiveSign * Objective));
+    }
+
     /// <summary>Returns B⁻¹a for a variable, in <see cref="Scratch"/>.</summary>
     public IndexedVector SolveColumn(int variable)
     {
