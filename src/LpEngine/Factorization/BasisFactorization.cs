@@ -38,6 +38,8 @@ internal sealed class BasisFactorization
     private readonly int updateLimit;
     private readonly double[] densities = new double[(int)SolveKind.Duals + 1];
     private long workSpentOnUpdates;
+    private LuFactors? savedFactors;
+    private (int UpdateCount, long WorkSpentOnUpdates) savedWear;
 
     public BasisFactorization(CompressedMatrix matrix, BasisUpdate kind)
     {
@@ -77,6 +79,24 @@ internal sealed class BasisFactorization
         workSpentOnUpdates = 0;
         FactorizationWork = factorizer.Work;
         return replaced;
+    }
+
+    /// <summary>Keeps a copy of the factors, which costs less than one solve with them.</summary>
+    public void Save()
+    {
+        (savedFactors ??= new LuFactors(factors.Size, updateLimit)).CopyFrom(factors);
+        savedWear = (UpdateCount, workSpentOnUpdates);
+    }
+
+    /// <summary>Goes back to the saved factors. Returns false if they had updates in product form, which are not part of the copy.</summary>
+    public bool TryRestore()
+    {
+        if (savedFactors is null || (update is ProductFormUpdate && savedWear.UpdateCount > 0))
+            return false;
+        factors.CopyFrom(savedFactors);
+        update.Reset();
+        (UpdateCount, workSpentOnUpdates) = savedWear;
+        return true;
     }
 
     /// <summary>Solves in place for each right-hand side, and returns the counted work.</summary>

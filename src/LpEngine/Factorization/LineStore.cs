@@ -34,6 +34,14 @@ internal sealed class LineStore<T>
         Used = 0;
     }
 
+    public void CopyFrom(LineStore<T> source, int lineCount)
+    {
+        Reset(source.Lines.Length);
+        Reserve(source.Used);
+        source.Lines.AsSpan(0, lineCount).CopyTo(Lines);
+        source.Items.AsSpan(0, Used = source.Used).CopyTo(Items);
+    }
+
     /// <summary>Makes sure that the pool has room for so many more items.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Reserve(int count)

@@ -65,6 +65,21 @@ internal sealed class LuFactors
     /// <summary>The entries of L and U, pivots included.</summary>
     public int NonzeroCount => LowerRows.Store.Used + UpperColumns.Store.Used + Size;
 
+    /// <summary>Becomes the same as other factors of the same size and capacity.</summary>
+    public void CopyFrom(LuFactors source)
+    {
+        EndPosition = source.EndPosition;
+        LowerColumns.CopyFrom(source.LowerColumns, EndPosition);
+        LowerRows.CopyFrom(source.LowerRows, EndPosition);
+        UpperColumns.CopyFrom(source.UpperColumns, EndPosition);
+        UpperRows.CopyFrom(source.UpperRows, EndPosition);
+        source.PositionOfRow.CopyTo(PositionOfRow, 0);
+        source.RowOfPosition.CopyTo(RowOfPosition, 0);
+        source.PositionOfSlot.CopyTo(PositionOfSlot, 0);
+        source.SlotOfPosition.CopyTo(SlotOfPosition, 0);
+        source.Retired.CopyTo(Retired, 0);
+    }
+
     public void SetPivot(int position, int row, int slot, double pivot)
     {
         double inverse = 1 / pivot;

@@ -38,6 +38,12 @@ internal sealed class Triangle(int capacity)
         Array.Clear(occupied);
     }
 
+    public void CopyFrom(Triangle source, int lineCount)
+    {
+        Store.CopyFrom(source.Store, lineCount);
+        source.occupied.CopyTo(occupied, 0);
+    }
+
     /// <summary>Notes which lines have entries, after they were written through <see cref="Store"/>.</summary>
     public void FindOccupied(int start, int end)
     {

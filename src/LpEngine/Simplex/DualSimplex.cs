@@ -30,6 +30,9 @@ internal sealed class DualSimplex
     private double perturbationStrength;
     private int degeneratePivotsLeft;
 
+    /// <summary>Set during <see cref="Advance"/>, whose caller checks the outcome for itself.</summary>
+    private (double Objective, long Iterations)? limits;
+
     public DualSimplex(SimplexState state, IDualPricing pricing)
     {
         this.state = state;
@@ -43,6 +46,19 @@ internal sealed class DualSimplex
 
     /// <summary>After <see cref="Outcome.Infeasible"/>: the pivot's row of B⁻¹ times this is the Farkas vector.</summary>
     public double FarkasSign { get; private set; }
+
+    /// <summary>The objective of the working costs in the scaled program, which each pivot updates.</summary>
+    public double Objective { get; private set; }
+
+    /// <summary>By slot: the weights of steepest edge, or nothing with any other rule.</summary>
+    public Span<double> EdgeWeights
+    {
+        get
+        {
+            SynchronizePricing();
+            return pricing is DualSteepestEdge edges ? edges.Weights : [];
+        }
+    }
 
     /// <summary>Runs both phases from a state with fresh reduced costs.</summary>
     /// <param name="perturbAtOnce">Whether to perturb the costs before the first pivot.</param>
@@ -66,6 +82,19 @@ internal sealed class DualSimplex
         return Iterate(SolvePhase.DualPhase2);
     }
 
+    /// <summary>
+    /// Runs phase 2 alone, until <see cref="Objective"/> passes a cutoff or for so many pivots.
+    /// Its outcome rests on updated values, and is not confirmed with fresh ones.
+    /// </summary>
+    public Outcome Advance(double cutoff, int pivots)
+    {
+        (perturbationStrength, degeneratePivotsLeft) = (1, DegeneratePivotsBeforePerturbing);
+        limits = (cutoff, state.Monitor.Iterations + pivots);
+        Outcome outcome = Iterate(SolvePhase.DualPhase2);
+        limits = null;
+        return outcome;
+    }
+
     /// <summary>Starts the pricing rule now if it has missed a change of basis.</summary>
     public void SynchronizePricing()
     {
@@ -83,9 +112,11 @@ internal sealed class DualSimplex
         while (!watch.HasStalled)
         {
             watch.CountAttempt();
+            if (Objective > limits?.Objective)
+                return Outcome.CutOff;
             if (ChooseLeavingRow() is not int slot)
             {
-                if (state.IsFresh || phase == SolvePhase.DualPhase1)
+                if (state.IsFresh || limits is not null || phase == SolvePhase.DualPhase1)
                     return candidates.SetAsideCount == 0 ? Outcome.Optimal : Outcome.Stalled;
                 state.EnsureTrustedFactors();
                 Rebuild();
@@ -93,13 +124,15 @@ internal sealed class DualSimplex
             }
             if (state.Monitor.StopReason is not null)
                 return Outcome.Stopped;
+            if (state.Monitor.Iterations >= limits?.Iterations)
+                return Outcome.OutOfPivots;
 
             state.Pivot.ComputeRow(slot);
             double violation = ViolationOf(slot);
             if (ChooseEnteringVariable(violation) is not int entering)
             {
                 FarkasSign = Math.Sign(violation);
-                if (state.IsFresh && state.HasFreshFactors)
+                if (limits is not null || (state.IsFresh && state.HasFreshFactors))
                     return Outcome.Infeasible;
                 RefactorizeAndRebuild();
                 continue;
@@ -151,7 +184,7 @@ internal sealed class DualSimplex
     {
         (Pivot pivot, PrimalValues values) = (state.Pivot, state.Values);
         foreach (int variable in ratioTest.Flips)
-            values.Flip(variable);
+            Objective += state.ReducedCosts.Values[variable] * values.Flip(variable);
         if (flipColumn.Count > 0)
             values.MoveBasic(1, flipColumn);
 
@@ -162,7 +195,9 @@ internal sealed class DualSimplex
 
         double bound = leavesAtUpper ? values.BasicUpper[slot] : values.BasicLower[slot];
         int leaving = pivot.Leaving;
-        pivot.Apply((values.Basic[slot] - bound) / pivot.Value, leavesAtUpper);
+        double step = (values.Basic[slot] - bound) / pivot.Value;
+        Objective += reducedCost * step;
+        pivot.Apply(step, leavesAtUpper);
         state.Announce(phase, leaving);
         pricedVersion = state.Basis.Version;
 
@@ -218,12 +253,12 @@ internal sealed class DualSimplex
         candidates.TakeBackSetAside();
         FindViolations(candidates.Everything);
 
-        double objective = state.Values.Objective(state.ReducedCosts.Costs);
-        watch.Observe(-objective);
+        Objective = state.Values.Objective(state.ReducedCosts.Costs);
+        watch.Observe(-Objective);
         if (!state.Monitor.IsReportDue)
             return;
         if (phase == SolvePhase.DualPhase1)
-            state.Monitor.Report(phase, null, Math.Abs(objective));
+            state.Monitor.Report(phase, null, Math.Abs(Objective));
         else
             state.Monitor.Report(phase, state.Objective, candidates.Sum);
     }

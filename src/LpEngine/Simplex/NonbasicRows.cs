@@ -31,18 +31,17 @@ internal sealed class NonbasicRows(CompressedMatrix matrix)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Exchange(int entering, int leaving)
+    public void MakeBasic(int variable)
     {
-        if (entering < matrix.ColumnCount)
-        {
-            foreach (int row in matrix.IndicesOf(entering))
-                Swap(Find(entering, rows.Starts[row]), --nonbasicEnds[row]);
-        }
-        if (leaving < matrix.ColumnCount)
-        {
-            foreach (int row in matrix.IndicesOf(leaving))
-                Swap(Find(leaving, nonbasicEnds[row]), nonbasicEnds[row]++);
-        }
+        foreach (int row in variable < matrix.ColumnCount ? matrix.IndicesOf(variable) : [])
+            Swap(Find(variable, rows.Starts[row]), --nonbasicEnds[row]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void MakeNonbasic(int variable)
+    {
+        foreach (int row in variable < matrix.ColumnCount ? matrix.IndicesOf(variable) : [])
+            Swap(Find(variable, nonbasicEnds[row]), nonbasicEnds[row]++);
     }
 
     /// <summary>How many entries of A a product with these multipliers has to visit.</summary>

@@ -16,4 +16,10 @@ internal enum Outcome
 
     /// <summary>No progress, or no usable pivot. Another perturbation or the other method may get further.</summary>
     Stalled,
+
+    /// <summary>The dual simplex passed the objective that its caller had set as a limit.</summary>
+    CutOff,
+
+    /// <summary>The dual simplex made as many pivots as its caller allowed.</summary>
+    OutOfPivots,
 }

@@ -41,6 +41,17 @@ internal sealed class PrimalValues(ScaledProgram program, SimplexBasis basis)
 
     public void Invalidate() => IsFresh = false;
 
+    /// <summary>Takes a fresh point that was saved for the present basis and the program's present bounds.</summary>
+    public void Restore(double[] nonbasic, double[] directions, double[] basic)
+    {
+        RestoreBounds();
+        nonbasic.CopyTo(Nonbasic, 0);
+        directions.CopyTo(Directions, 0);
+        basic.CopyTo(Basic, 0);
+        GatherBasicBounds();
+        IsFresh = true;
+    }
+
     public double Range(int variable) => Upper[variable] - Lower[variable];
 
     /// <summary>Puts a nonbasic variable at the wanted bound, or at the other if that one is infinite.</summary>
@@ -144,8 +155,7 @@ internal sealed class PrimalValues(ScaledProgram program, SimplexBasis basis)
         scratch.ListNonzeros();
         work += basis.Factorization.Solve(SolveKind.Values, new(scratch));
         scratch.Dense.CopyTo(Basic);
-        for (int slot = 0; slot < Basic.Length; slot++)
-            (BasicLower[slot], BasicUpper[slot]) = (Lower[basis.VariableOfSlot[slot]], Upper[basis.VariableOfSlot[slot]]);
+        GatherBasicBounds();
         IsFresh = true;
         return work;
     }
@@ -188,5 +198,12 @@ internal sealed class PrimalValues(ScaledProgram program, SimplexBasis basis)
         for (int slot = 0; slot < Basic.Length; slot++)
             sum += cost[basis.VariableOfSlot[slot]] * Basic[slot];
         return sum;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void GatherBasicBounds()
+    {
+        for (int slot = 0; slot < Basic.Length; slot++)
+            (BasicLower[slot], BasicUpper[slot]) = (Lower[basis.VariableOfSlot[slot]], Upper[basis.VariableOfSlot[slot]]);
     }
 }

@@ -67,6 +67,14 @@ internal sealed class ReducedCosts(ScaledProgram program, SimplexBasis basis)
         AreCostsAltered = IsFresh = false;
     }
 
+    /// <summary>Takes fresh reduced costs that were saved for the present basis and the program's own costs.</summary>
+    public void Restore(double[] values)
+    {
+        RestoreCosts();
+        values.CopyTo(Values, 0);
+        IsFresh = true;
+    }
+
     /// <summary>d −= step·row, where the row is a combination of the tableau's.</summary>
     public void Move(double step, IndexedVector row)
     {

@@ -51,6 +51,33 @@ internal sealed class SimplexBasis(ScaledProgram program, BasisUpdate update)
         isPartitioned = IsFactorized = false;
     }
 
+    /// <summary>Moves to another basis, at a cost that follows the number of variables in which the two differ.</summary>
+    /// <param name="slots">The new basic variables.</param>
+    /// <param name="isFactorized">Whether the caller has put the factors of that basis in place.</param>
+    public void MoveTo(ReadOnlySpan<int> slots, bool isFactorized)
+    {
+        const int Leaving = int.MaxValue;
+        foreach (int variable in VariableOfSlot)
+            SlotOfVariable[variable] = Leaving;
+        for (int slot = 0; slot < slots.Length; slot++)
+        {
+            if (isPartitioned && !IsBasic(slots[slot]))
+                Rows.MakeBasic(slots[slot]);
+            SlotOfVariable[slots[slot]] = slot;
+        }
+        foreach (int variable in VariableOfSlot)
+        {
+            if (SlotOfVariable[variable] != Leaving)
+                continue;
+            SlotOfVariable[variable] = -1;
+            if (isPartitioned)
+                Rows.MakeNonbasic(variable);
+        }
+        slots.CopyTo(VariableOfSlot);
+        Version++;
+        IsFactorized = isFactorized;
+    }
+
     /// <summary>Factorises. Returns false if the basis was singular, and slacks have replaced some of its variables.</summary>
     public bool Factorize(SolveMonitor monitor)
     {
@@ -70,7 +97,8 @@ internal sealed class SimplexBasis(ScaledProgram program, BasisUpdate update)
     public long Exchange(int slot, int entering, IndexedVector solvedColumn)
     {
         int leaving = VariableOfSlot[slot];
-        Rows.Exchange(entering, leaving);
+        Rows.MakeBasic(entering);
+        Rows.MakeNonbasic(leaving);
         VariableOfSlot[slot] = entering;
         SlotOfVariable[entering] = slot;
         SlotOfVariable[leaving] = -1;

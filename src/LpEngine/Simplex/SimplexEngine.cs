@@ -22,7 +22,6 @@ internal sealed class SimplexEngine
     private const double TightestTolerance = 1e-11;
 
     private readonly SimplexSettings settings;
-    private DualSimplex? dual;
     private PrimalSimplex? primal;
     private bool isColdStart = true;
     private double[]? farkas;
@@ -42,6 +41,9 @@ internal sealed class SimplexEngine
     public SimplexState State { get; }
 
     public Unscaler Unscaled { get; }
+
+    /// <summary>Made on first use.</summary>
+    public DualSimplex Dual => field ??= new DualSimplex(State, settings.Pricing?.CreateDual() ?? new DualSteepestEdge { StartsExact = false });
 
     /// <summary>The method with which the last solve began.</summary>
     public SimplexMethod Method { get; private set; }
@@ -172,10 +174,9 @@ internal sealed class SimplexEngine
 
     private Outcome RunDual(double strength)
     {
-        dual ??= new DualSimplex(State, settings.Pricing?.CreateDual() ?? new DualSteepestEdge { StartsExact = false });
-        Outcome outcome = dual.Run(perturbAtOnce: isColdStart, strength);
+        Outcome outcome = Dual.Run(perturbAtOnce: isColdStart, strength);
         if (outcome == Outcome.Infeasible)
-            farkas = Unscaled.RowMultipliers(State.Pivot.InverseRow.Dense, dual.FarkasSign);
+            farkas = Unscaled.RowMultipliers(State.Pivot.InverseRow.Dense, Dual.FarkasSign);
         return outcome;
     }
 

@@ -1,0 +1,44 @@
+using LpEngine.Sparse;
+
+namespace LpEngine.Simplex;
+
+/// <summary>A basis with its dual edge weights, in little memory, so that thousands can wait for their turn.</summary>
+internal sealed class WarmStart
+{
+    private readonly int[] slots;
+    private readonly float[] edgeWeights;
+    private readonly ulong[] atUpper;
+
+    public WarmStart(SimplexEngine engine)
+    {
+        slots = [.. engine.State.Basis.VariableOfSlot];
+        ReadOnlySpan<double> weights = engine.Dual.EdgeWeights;
+        edgeWeights = new float[weights.Length];
+        for (int slot = 0; slot < weights.Length; slot++)
+            edgeWeights[slot] = (float)Math.Min(weights[slot], float.MaxValue);
+
+        double[] directions = engine.State.Values.Directions;
+        atUpper = new ulong[(directions.Length + 63) >> 6];
+        var bits = atUpper.Unchecked();
+        for (int variable = 0; variable < directions.Length; variable++)
+            bits[variable >> 6] |= (directions[variable] < 0 ? 1UL : 0UL) << variable;
+    }
+
+    public long Bytes => 8L * (slots.Length + atUpper.Length);
+
+    /// <summary>Installs and factorises the basis in an engine for the same matrix, whatever its bounds have become.</summary>
+    public void Install(SimplexEngine engine)
+    {
+        SimplexState state = engine.State;
+        state.Basis.MoveTo(slots, isFactorized: false);
+        double[] directions = state.Values.Directions;
+        for (int variable = 0; variable < directions.Length; variable++)
+            directions[variable] = -(long)((atUpper[variable >> 6] >> variable) & 1);
+        state.Values.PlaceAll();
+        state.Refactorize();
+
+        Span<double> weights = engine.Dual.EdgeWeights;
+        for (int slot = 0; slot < weights.Length; slot++)
+            weights[slot] = edgeWeights[slot];
+    }
+}
