@@ -1,0 +1,41 @@
+using System.Text.RegularExpressions;
+
+namespace LpEngine.Tests.Examples;
+
+public partial class DocumentationTests
+{
+    [Theory]
+    [InlineData("examples.md")]
+    [InlineData("solving.md")]
+    [InlineData("analysis.md")]
+    [InlineData("linprog.md")]
+    public void EverySnippetOfAGuideIsPartOfATest(string page)
+    {
+        string tests = Squeeze(string.Concat(Directory.GetFiles(Repository.File("tests/LpEngine.Tests/Examples"), "*.cs").Select(File.ReadAllText)));
+
+        MatchCollection snippets = Snippet().Matches(File.ReadAllText(Repository.File($"docs/{page}")));
+
+        Assert.NotEmpty(snippets);
+        Assert.All(snippets, snippet => Assert.Contains(Squeeze(snippet.Groups[1].Value), tests));
+    }
+
+    [Fact]
+    public void EveryLinkBetweenPagesLeadsToAFile()
+    {
+        string[] pages = [Repository.File("README.md"), .. Directory.GetFiles(Repository.File("docs"), "*.md")];
+
+        string[] targets =
+            [.. pages.SelectMany(page => Link().Matches(File.ReadAllText(page)).Select(link => Path.GetFullPath($"{page}/../{link.Groups[1]}")))];
+
+        Assert.NotEmpty(targets);
+        Assert.All(targets, target => Assert.True(Path.Exists(target), target));
+    }
+
+    private static string Squeeze(string code) => string.Concat(code.Where(letter => !char.IsWhiteSpace(letter)));
+
+    [GeneratedRegex("```csharp(.*?)```", RegexOptions.Singleline)]
+    private static partial Regex Snippet();
+
+    [GeneratedRegex(@"\]\(([\w./-]+\.\w+)[#)]")]
+    private static partial Regex Link();
+}

@@ -1,0 +1,112 @@
+using static LpEngine.Tests.Solving.TestModels;
+
+namespace LpEngine.Tests.Solving;
+
+public class GoodGuestTests
+{
+    private readonly Model model = WithOptimum(1, 80, 120);
+
+    [Theory]
+    [InlineData(SolveMethod.Dual, true)]
+    [InlineData(SolveMethod.Dual, false)]
+    [InlineData(SolveMethod.Primal, true)]
+    [InlineData(SolveMethod.Primal, false)]
+    public void TheIterationLimitCountsForEachSolveAndTheNextGoesOn(SolveMethod method, bool presolve)
+    {
+        var solver = new Solver(model, new SolverOptions { IterationLimit = 10, Method = method, Presolve = presolve });
+        List<Solution> steps = [solver.Solve()];
+        while (steps[^1].Status == SolveStatus.IterationLimit && steps.Count < 200)
+            steps.Add(solver.Solve());
+
+        Assert.True(steps.Count > 2);
+        Assert.All(steps[..^1], step => Assert.True(step is { Statistics.Iterations: 10, HasValues: true, HasDuals: false, Basis: not null }));
+        AssertClose(model.Solve().Objective, steps[^1].Objective);
+    }
+
+    [Fact]
+    public void ASolveThatRanOutOfTimeGoesOnWithMore()
+    {
+        var solver = new Solver(model, new SolverOptions { TimeLimit = TimeSpan.Zero });
+        Assert.Equal(SolveStatus.TimeLimit, solver.Solve().Status);
+
+        solver.Options = solver.Options with { TimeLimit = null };
+
+        AssertClose(model.Solve().Objective, solver.Solve().Objective);
+    }
+
+    [Fact]
+    public void CancellationFromAProgressReportIsAStatusAndTheSolveGoesOn()
+    {
+        using var source = new CancellationTokenSource();
+        var solver = new Solver(model, new SolverOptions { Progress = new Listener(_ => source.Cancel()) });
+
+        Assert.Equal(SolveStatus.Cancelled, solver.Solve(source.Token).Status);
+        AssertClose(model.Solve().Objective, solver.Solve().Objective);
+    }
+
+    [Fact]
+    public void AModelMayBeEditedAfterAStop()
+    {
+        var solver = new Solver(model, new SolverOptions { IterationLimit = 5 });
+        Assert.Equal(SolveStatus.IterationLimit, solver.Solve().Status);
+
+        foreach (Variable variable in model.Variables)
+            variable.SetBounds(Math.Max(variable.LowerBound, -6), Math.Min(variable.UpperBound, 6));
+        solver.Options = new SolverOptions();
+
+        AssertClose(model.Solve().Objective, solver.Solve().Objective);
+    }
+
+    [Fact]
+    public void ListenersAndTheProfileDoNotChangeThePivots()
+    {
+        List<string> lines = [];
+        List<SolveProgress> reports = [];
+
+        SolveStatistics plain = model.Solve().Statistics;
+        SolveStatistics watched = model.Solve(new SolverOptions { Log = lines.Add, Progress = new Listener(reports.Add), Profile = true }).Statistics;
+
+        Assert.Equal((plain.Iterations, plain.Work), (watched.Iterations, watched.Work));
+        Assert.NotEmpty(lines);
+        Assert.NotEmpty(reports);
+        Assert.Empty(plain.Profile);
+        Assert.Equal(watched.Work, watched.Profile.Sum(step => step.Work));
+    }
+
+    [Fact]
+    public void ASolverRefusesToBeCalledFromItsOwnListenerAndSurvivesTheException()
+    {
+        var solver = new Solver(model);
+        solver.Options = new SolverOptions { Progress = new Listener(_ => solver.Solve()) };
+
+        Assert.Contains("in use", Assert.Throws<InvalidOperationException>(() => solver.Solve()).Message);
+
+        solver.Options = new SolverOptions();
+        AssertClose(model.Solve().Objective, solver.Solve().Objective);
+    }
+
+    [Fact]
+    public async Task SeparateSolversOfOneModelGiveTheSameBitsOnSeparateThreads()
+    {
+        Solution[] solutions = await Task.WhenAll(Enumerable.Range(0, 8).Select(_ =>
+            Task.Factory.StartNew(() => model.Solve(), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
+
+        double[] alone = model.Solve().Values.ToArray();
+        Assert.All(solutions, solution => Assert.Equal(alone, solution.Values.ToArray()));
+    }
+
+    [Fact]
+    public void IntegersAreNeverRelaxedUnasked()
+    {
+        Model cover = Bundled("integer/vertex-cover.lp");
+
+        Assert.Contains("Relax", Assert.Throws<NotSupportedException>(() => cover.Solve()).Message);
+        AssertClose(1.5, cover.Solve(new SolverOptions { Relax = true }).Objective);
+    }
+
+    /// <summary>Unlike <see cref="Progress{T}"/>, it hears each report on the solver's thread.</summary>
+    private sealed class Listener(Action<SolveProgress> hear) : IProgress<SolveProgress>
+    {
+        public void Report(SolveProgress value) => hear(value);
+    }
+}
