@@ -60,6 +60,9 @@ internal sealed class ReadContext(ReadOptions options, string? fileName, Cancell
 
     public int Threads => options.Threads > 0 ? options.Threads : Environment.ProcessorCount;
 
+    /// <summary>How much text is parsed at a time. Small chunks touch less memory, and larger ones make threads meet less often.</summary>
+    public int ChunkSize => options.ChunkSize ?? (Threads > 1 ? 128 << 10 : 32 << 10);
+
     public ModelFormatException Error(long line, string cause, Exception? inner = null) => new(fileName, line, cause, inner);
 
     /// <summary>Refuses to go past one of the <see cref="Limits"/>.</summary>

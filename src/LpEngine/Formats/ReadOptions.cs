@@ -31,6 +31,6 @@ public sealed record ReadOptions
         init => field = value > 0 ? value : throw new ArgumentOutOfRangeException(nameof(MaxBytes), value, "It must be positive.");
     } = 64L << 30;
 
-    /// <summary>How much text is parsed at a time. Tests make it tiny, so that boundaries are common.</summary>
-    internal int ChunkSize { get; init; } = 128 << 10;
+    /// <summary>Overrides how much text is parsed at a time. Tests make it tiny, so that boundaries are common.</summary>
+    internal int? ChunkSize { get; init; }
 }

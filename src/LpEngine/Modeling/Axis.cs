@@ -91,7 +91,7 @@ internal sealed class Axis(string noun, char prefix, NamePool names, Growable<do
             index ??= new NameIndex(names);
             for (; indexed < IdCount; indexed++)
             {
-                if (index.Enter(indexed) is >= 0 and int displaced)
+                if (index.EnterNext() is >= 0 and int displaced)
                     earlierNamesake[indexed] = displaced;
             }
             int id = index.Find(Encoding.UTF8.GetBytes(name));

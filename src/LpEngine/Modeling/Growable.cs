@@ -47,6 +47,13 @@ internal sealed class Growable<T>
 
     public void Clear() => Count = 0;
 
+    /// <summary>Makes room for more items. If the list must move, it takes room for that many again to come so many more times.</summary>
+    public void Expect(int more, double repeats)
+    {
+        if (more > items.Length - Count)
+            Reserve(Growable.Forecast(Count, more, repeats));
+    }
+
     /// <summary>Makes room for this many items in all. The array at least doubles whenever it grows.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Reserve(long capacity)
@@ -58,5 +65,16 @@ internal sealed class Growable<T>
         T[] larger = GC.AllocateUninitializedArray<T>((int)Math.Clamp(2L * items.Length, Math.Max(capacity, 8), Array.MaxLength));
         Span.CopyTo(larger);
         items = larger;
+    }
+}
+
+internal static class Growable
+{
+    /// <summary>How long a list will become. The guess is capped, since the rest of a file may be nothing but comments.</summary>
+    public static long Forecast(int count, int more, double repeats)
+    {
+        const double Generous = 1 << 21;
+        long needed = (long)count + more;
+        return Math.Max(needed, Math.Min(needed + (long)Math.Clamp(1.1 * more * repeats, 0, Math.Max(7.0 * needed, Generous)), Array.MaxLength));
     }
 }

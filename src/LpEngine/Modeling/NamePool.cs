@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 using System.Text;
 
@@ -6,10 +7,15 @@ namespace LpEngine.Modeling;
 /// <summary>Names as UTF-8, end to end in one array. Names are only ever added, and strings are made on demand.</summary>
 internal sealed class NamePool
 {
+    // The array always has room for a key's head after its last name.
     private readonly Growable<byte> bytes = new();
     private readonly Growable<int> starts = new();
 
-    public NamePool() => starts.Add(0);
+    public NamePool()
+    {
+        starts.Add(0);
+        bytes.Reserve(NameKey.HeadLength);
+    }
 
     public int Count => starts.Count - 1;
 
@@ -29,17 +35,22 @@ internal sealed class NamePool
     public string GetString(int index) => Encoding.UTF8.GetString(this[index]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(ReadOnlySpan<byte> name)
+    public NameKey KeyAt(int index) => new(bytes.Items, starts[index], starts[index + 1] - starts[index]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Holds(int index, NameKey name) => name.IsAt(bytes.Items, starts[index], starts[index + 1] - starts[index]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(NameKey name)
     {
-        bytes.AddRange(name);
-        starts.Add(bytes.Count);
+        Span<byte> room = Open(name.Bytes.Length);
+        if (name.Bytes.Length <= NameKey.HeadLength)
+            BinaryPrimitives.WriteUInt64LittleEndian(room, name.Head);
+        else
+            name.Bytes.CopyTo(room);
     }
 
-    public void Add(string name)
-    {
-        Encoding.UTF8.GetBytes(name, bytes.Extend(Encoding.UTF8.GetByteCount(name)));
-        starts.Add(bytes.Count);
-    }
+    public void Add(string name) => Encoding.UTF8.GetBytes(name, Open(Encoding.UTF8.GetByteCount(name)));
 
     /// <summary>Adds a name such as x12.</summary>
     public void AddNumbered(char prefix, int number)
@@ -47,12 +58,22 @@ internal sealed class NamePool
         Span<byte> name = stackalloc byte[12];
         name[0] = (byte)prefix;
         number.TryFormat(name[1..], out int length, provider: System.Globalization.CultureInfo.InvariantCulture);
-        Add(name[..(length + 1)]);
+        Add((ReadOnlySpan<byte>)name[..(length + 1)]);
     }
 
-    public void Reserve(long names, long length)
+    /// <summary>Makes room for more names of so many bytes in all, as <see cref="Growable{T}.Expect"/> does.</summary>
+    public void Expect(int count, int length, double repeats)
     {
-        starts.Reserve(names + 1);
-        bytes.Reserve(length);
+        starts.Expect(count, repeats);
+        bytes.Expect(length + NameKey.HeadLength, repeats);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<byte> Open(int length)
+    {
+        Span<byte> room = bytes.Extend(length + NameKey.HeadLength);
+        bytes.Truncate(bytes.Count - NameKey.HeadLength);
+        starts.Add(bytes.Count);
+        return room;
     }
 }

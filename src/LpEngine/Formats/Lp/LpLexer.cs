@@ -97,7 +97,7 @@ internal sealed class LpLexer
         if (window.Length - position < Reach && !isLastWindow)
         {
             source.Consume(position);
-            int wanted = Reach + context.Options.ChunkSize;
+            int wanted = Reach + context.ChunkSize;
             (window, position) = (source.PeekMemory(wanted), 0);
             isLastWindow = window.Length < wanted;
         }

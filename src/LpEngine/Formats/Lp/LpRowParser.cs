@@ -53,12 +53,13 @@ internal sealed class LpRowParser(LpLexer lexer, ReadContext context, ModelDraft
         draft.CheckRoom(names, name.Text.Length, name.Line);
         if (!sum.AtLabel)
         {
-            names.Add([]);
+            names.Add("");
+            draft.Rows.EnterNext();
             hasUnnamed = true;
             return;
         }
         names.Add(name.Text);
-        if (draft.Rows.Enter(names.Count - 1) >= 0)
+        if (draft.Rows.EnterNext() >= 0)
             context.Warnings.Add(WarningKind.DuplicateRowName, name.Line, $"a second constraint is called {name}; both are kept");
         lexer.Advance();
         lexer.Advance();

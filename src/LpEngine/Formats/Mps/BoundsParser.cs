@@ -65,7 +65,7 @@ internal sealed class BoundsParser(TextSource source, ReadContext context, Model
         {
             (BoundType type, Field set, int column, double value, int lineInChunk) = parsed[entry];
             long line = FileLine(lineInChunk);
-            if (!sets.Admits(Text(set), line))
+            if (!sets.Admits(Key(set), line))
                 continue;
 
             DecimalNumber? exact = KeepsDecimals && type is not (BoundType.Binary or BoundType.Free) ? DecimalOf(entry) : null;
@@ -98,11 +98,11 @@ internal sealed class BoundsParser(TextSource source, ReadContext context, Model
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int FindColumn(Field field)
     {
-        ReadOnlySpan<byte> name = Text(field);
+        NameKey name = Key(field);
         NamePool names = draft.Columns.Names;
-        if (previous + 1 < names.Count && names[previous + 1].SequenceEqual(name))
+        if (previous + 1 < names.Count && names.Holds(previous + 1, name))
             return ++previous;
-        if (previous < names.Count && names[previous].SequenceEqual(name))
+        if (previous < names.Count && names.Holds(previous, name))
             return previous;
         int column = draft.Columns.Find(name);
         previous = Math.Max(column, 0);

@@ -10,6 +10,7 @@ internal sealed class ColumnsParser(TextSource source, ReadContext context, MpsR
 {
     private readonly Growable<Run> runs = new();
     private Field previousName;
+    private int nameBytes;
 
     private enum RunKind : byte
     {
@@ -22,7 +23,7 @@ internal sealed class ColumnsParser(TextSource source, ReadContext context, MpsR
     {
         base.Reset();
         runs.Clear();
-        previousName = default;
+        (previousName, nameBytes) = (default, 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -34,10 +35,11 @@ internal sealed class ColumnsParser(TextSource source, ReadContext context, MpsR
         if (TryParsePairs(line, 1) is { } problem)
             return TryParseUnusual(line, problem);
 
-        ReadOnlySpan<byte> name = Text(line[0]);
-        if (!name.SequenceEqual(Text(previousName)))
+        NameKey name = Key(line[0]);
+        if (!IsSame(name, previousName))
         {
             previousName = line[0];
+            nameBytes += previousName.Length;
             runs.Add(new Run(RunKind.Column, previousName, Rows.Draft.Columns.Hash(name), first, LineInChunk));
         }
         return null;
@@ -46,8 +48,10 @@ internal sealed class ColumnsParser(TextSource source, ReadContext context, MpsR
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void CommitParsed()
     {
-        columns.Reserve(runs.Count, Entries.Count, ChunksAhead, FileLine(0));
+        columns.Expect(runs.Count, nameBytes, Entries.Count, ChunksAhead, FileLine(0));
         ReadOnlySpan<Run> all = runs.Span;
+        foreach (ref readonly Run run in all)
+            Rows.Draft.Columns.Warm(run.Hash);
         for (int index = 0; index < all.Length; index++)
         {
             Run run = all[index];
@@ -57,7 +61,7 @@ internal sealed class ColumnsParser(TextSource source, ReadContext context, MpsR
                 continue;
             }
 
-            columns.Open(Text(run.Name), run.Hash, FileLine(run.Line));
+            columns.Open(Key(run.Name), run.Hash, FileLine(run.Line));
             for (int entry = run.FirstEntry, end = index + 1 < all.Length ? all[index + 1].FirstEntry : Entries.Count; entry < end; entry++)
             {
                 (int row, int line, double value) = Entries[entry];

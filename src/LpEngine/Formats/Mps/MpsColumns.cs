@@ -25,31 +25,25 @@ internal sealed class MpsColumns(MpsRows rows, ReadContext context)
 
     public bool IsInIntegerBlock { get; set; }
 
-    /// <summary>Makes room for a chunk. A list that must grow takes what the rest of the file is likely to need, up to eightfold.</summary>
-    public void Reserve(int columnCount, int entryCount, double chunksAhead, long line)
+    /// <summary>Makes room for a chunk, and for those like it that may follow. Room costs nothing until it is used, and moving does.</summary>
+    public void Expect(int columnCount, int nameBytes, int entryCount, double chunksAhead, long line)
     {
         context.CheckLimit((long)indices.Count + late.Count + entryCount, Limits.Total, "nonzeros", line);
-        Grow(indices, entryCount);
-        Grow(values, entryCount);
-        Grow(starts, columnCount + 1);
-        Grow(draft.Costs, columnCount);
-        draft.Columns.Reserve(draft.ColumnCount + columnCount);
-
-        void Grow<T>(Growable<T> list, int more)
-            where T : unmanaged
-        {
-            long needed = (long)list.Count + more;
-            if (needed > list.Items.Length)
-                list.Reserve(Math.Min(needed + (long)Math.Clamp(1.1 * more * chunksAhead, 0, 7.0 * needed), Array.MaxLength));
-        }
+        indices.Expect(entryCount, chunksAhead);
+        values.Expect(entryCount, chunksAhead);
+        starts.Expect(columnCount + 1, chunksAhead);
+        hasCost.Expect(columnCount, chunksAhead);
+        draft.Costs.Expect(columnCount, chunksAhead);
+        draft.Integrality.Expect(columnCount, chunksAhead);
+        draft.Columns.Expect(columnCount, nameBytes, chunksAhead);
     }
 
     /// <summary>Starts on a column's entries. An empty name means the column before.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Open(ReadOnlySpan<byte> name, uint hash, long line)
+    public void Open(NameKey name, uint hash, long line)
     {
-        draft.CheckRoom(draft.Columns.Names, name.Length, line);
-        int found = name.IsEmpty ? column : draft.Columns.GetOrAdd(name, hash);
+        draft.CheckRoom(draft.Columns.Names, name.Bytes.Length, line);
+        int found = name.Bytes.IsEmpty ? column : draft.Columns.GetOrAdd(name, hash);
         if (found != starts.Count)
         {
             Resume(found, line);

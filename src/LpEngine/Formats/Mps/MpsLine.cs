@@ -47,7 +47,12 @@ internal struct MpsLine
     public readonly Field this[int index]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => new(edges[2 * index], edges[(2 * index) + 1] - edges[2 * index]);
+        get
+        {
+            // Through a writable reference the compiler indexes in place; through a read-only one it calls a helper.
+            ref Edges own = ref Unsafe.AsRef(in edges);
+            return new Field(own[2 * index], own[(2 * index) + 1] - own[2 * index]);
+        }
     }
 
     /// <summary>Whether a field starts in the column of a card's second name or later, so that the first name was left blank.</summary>

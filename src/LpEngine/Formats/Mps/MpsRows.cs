@@ -14,7 +14,8 @@ internal sealed class MpsRows(ModelDraft draft, ReadContext context)
     private readonly NameIndex freeRows = new(new NamePool());
     private readonly Growable<byte> types = new();
     private readonly List<(int Row, double Width, DecimalNumber? Exact, long Line)> ranges = [];
-    private byte[] objective = [];
+    private int objective;
+    private ulong objectiveHead;
     private bool[] hasRightHandSide = [];
     private bool[] hasRange = [];
 
@@ -22,13 +23,13 @@ internal sealed class MpsRows(ModelDraft draft, ReadContext context)
 
     /// <summary>Adds a row of type N, L, G or E.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(byte type, ReadOnlySpan<byte> name, uint hash, long line)
+    public void Add(byte type, NameKey name, uint hash, long line)
     {
         (NameIndex own, NameIndex other) = type == 'N' ? (freeRows, draft.Rows) : (draft.Rows, freeRows);
-        draft.CheckRoom(own.Names, name.Length, line);
+        draft.CheckRoom(own.Names, name.Bytes.Length, line);
         int count = own.Names.Count;
         if ((type == 'N' ? own.GetOrAdd(name) : own.GetOrAdd(name, hash)) != count || (other.Names.Count > 0 && other.Find(name) >= 0))
-            throw context.Error(line, $"row {Quote(name)} is declared twice");
+            throw context.Error(line, $"row {Quote(name.Bytes)} is declared twice");
         if (type != 'N')
             types.Add(type);
     }
@@ -36,10 +37,11 @@ internal sealed class MpsRows(ModelDraft draft, ReadContext context)
     /// <summary>Ends the declarations. The objective is the free row with this name, or else the first.</summary>
     public void Close(byte[]? objectiveName, long nameLine)
     {
-        if (objectiveName is not null && freeRows.Find(objectiveName) < 0)
+        objective = objectiveName is null ? 0 : freeRows.Find(objectiveName);
+        if (objective < 0)
             throw context.Error(nameLine, $"OBJNAME gives {Quote(objectiveName)}, which is not a row of type N");
-        objective = objectiveName ?? (freeRows.Names.Count > 0 ? freeRows.Names[0].ToArray() : []);
-        draft.ObjectiveName = objective.Length > 0 ? Decode(objective) : null;
+        if (freeRows.Names.Count > 0)
+            (draft.ObjectiveName, objectiveHead) = (Decode(freeRows.Names[objective]), freeRows.Names.KeyAt(objective).Head);
 
         Span<double> lower = draft.RowLower.Extend(types.Count), upper = draft.RowUpper.Extend(types.Count);
         for (int row = 0; row < lower.Length; row++)
@@ -49,9 +51,12 @@ internal sealed class MpsRows(ModelDraft draft, ReadContext context)
 
     /// <summary>A row's index, or one of the constants above. Any thread may ask once the rows are closed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Find(ReadOnlySpan<byte> name) => draft.Rows.Find(name) is >= 0 and int row ? row : FindFree(name);
+    public int Find(NameKey name) =>
+        name.Head == objectiveHead && FindFree(name) is not Unknown and int free ? free
+        : draft.Rows.Find(name) is >= 0 and int row ? row
+        : FindFree(name);
 
-    public string Describe(int row) => row == Objective ? Quote(objective) : draft.RowName(row);
+    public string Describe(int row) => row == Objective ? Quote(freeRows.Names[objective]) : draft.RowName(row);
 
     public void SetRightHandSide(int row, double value, DecimalNumber? exact, long line)
     {
@@ -111,7 +116,8 @@ internal sealed class MpsRows(ModelDraft draft, ReadContext context)
         }
     }
 
-    private int FindFree(ReadOnlySpan<byte> name) => name.SequenceEqual(objective) ? Objective : freeRows.Find(name) >= 0 ? Dropped : Unknown;
+    private int FindFree(NameKey name) =>
+        freeRows.Names.Count > 0 && freeRows.Names.Holds(objective, name) ? Objective : freeRows.Find(name) >= 0 ? Dropped : Unknown;
 
     private void SetLower(int row, double value, DecimalNumber? exact) => draft.SetBound(draft.RowLower, row, Place.RowLower(row), value, exact);
 

@@ -30,7 +30,7 @@ internal abstract class MpsSectionParser(TextSource source, ReadContext context)
 
     public bool Take()
     {
-        ReadOnlySpan<byte> lines = source.PeekLines(context.Options.ChunkSize);
+        ReadOnlySpan<byte> lines = source.PeekLines(context.ChunkSize);
         lines = lines[..MpsHeader.LengthOfData(lines)];
         if (lines.IsEmpty)
             return false;
@@ -85,6 +85,12 @@ internal abstract class MpsSectionParser(TextSource source, ReadContext context)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected ReadOnlySpan<byte> Text(Field field) => new(text, field.Start, field.Length);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected NameKey Key(Field field) => new(text, field.Start, field.Length);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected bool IsSame(NameKey name, Field field) => name.IsAt(text, field.Start, field.Length);
 
     protected string Quote(Field field) => TextEncoding.Quote(Text(field));
 

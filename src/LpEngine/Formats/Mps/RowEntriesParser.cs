@@ -24,7 +24,7 @@ internal abstract class RowEntriesParser(TextSource source, ReadContext context,
         int count = Entries.Count;
         for (int index = first; index < line.Count; index += 2)
         {
-            int row = rows.Find(Text(line[index]));
+            int row = rows.Find(Key(line[index]));
             if (row == MpsRows.Unknown || !NumberParser.TryParse(Text(line[index + 1]), out double value))
             {
                 Entries.Truncate(count);

@@ -39,7 +39,7 @@ internal sealed class RowValuesParser : RowEntriesParser
         {
             (int row, int lineInChunk, double value) = Entries[entry];
             long line = FileLine(lineInChunk);
-            if (!sets.Admits(Text(setOfEntry[entry]), line))
+            if (!sets.Admits(Key(setOfEntry[entry]), line))
                 continue;
             if (isRanges)
                 Rows.SetRange(row, value, DecimalOf(entry), line);
@@ -49,5 +49,5 @@ internal sealed class RowValuesParser : RowEntriesParser
     }
 
     /// <summary>Whether a line with an even number of fields is one with a set name and a value too few.</summary>
-    private bool LacksValue(in MpsLine line) => Rows.Find(Text(line[0])) == MpsRows.Unknown && Rows.Find(Text(line[1])) != MpsRows.Unknown;
+    private bool LacksValue(in MpsLine line) => Rows.Find(Key(line[0])) == MpsRows.Unknown && Rows.Find(Key(line[1])) != MpsRows.Unknown;
 }

@@ -7,8 +7,13 @@ namespace LpEngine.Formats;
 internal sealed class RowsParser(TextSource source, ReadContext context, MpsRows rows) : MpsSectionParser(source, context)
 {
     private readonly Growable<(byte Type, Field Name, uint Hash, int Line)> parsed = new();
+    private int nameBytes;
 
-    protected override void Reset() => parsed.Clear();
+    protected override void Reset()
+    {
+        parsed.Clear();
+        nameBytes = 0;
+    }
 
     protected override bool IsName(int index, ReadOnlySpan<byte> field) => index < 2;
 
@@ -18,18 +23,23 @@ internal sealed class RowsParser(TextSource source, ReadContext context, MpsRows
         byte type = (byte)(Text(line[0])[0] & ~0x20);
         if (line[0].Length != 1 || type is not ((byte)'N' or (byte)'L' or (byte)'G' or (byte)'E'))
             return $"{Quote(line[0])} is not a row type; expected N, L, G or E, or the COLUMNS header";
-        if (line.Count != 2 || (line[1].Length <= 10 && Text(line[1]).Contains((byte)'$') && Text(line[1]).IndexOf(" $"u8) >= 0))
+        if (line.Count != 2 || (line.MayHaveSpacedName && Text(line[1]).IndexOf(" $"u8) >= 0))
             return ExplainCount(line);
-        parsed.Add((type, line[1], rows.Draft.Rows.Hash(Text(line[1])), LineInChunk));
+        parsed.Add((type, line[1], rows.Draft.Rows.Hash(Key(line[1])), LineInChunk));
+        nameBytes += line[1].Length;
         return null;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void CommitParsed()
     {
-        rows.Draft.Rows.Reserve(rows.Draft.RowCount + parsed.Count);
+        // The rows are rarely more than a sixth of a file.
+        NameIndex index = rows.Draft.Rows;
+        index.Expect(parsed.Count, nameBytes, ChunksAhead / 6);
+        foreach (var row in parsed.Span)
+            index.Warm(row.Hash);
         foreach ((byte type, Field name, uint hash, int line) in parsed.Span)
-            rows.Add(type, Text(name), hash, FileLine(line));
+            rows.Add(type, Key(name), hash, FileLine(line));
     }
 
     private string ExplainCount(in MpsLine line) =>

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using LpEngine.Modeling;
+
 namespace LpEngine.Formats;
 
 /// <summary>
@@ -5,15 +8,18 @@ namespace LpEngine.Formats;
 /// </summary>
 internal sealed class SetFilter(ReadContext context, string section, WarningKind warning)
 {
-    private byte[]? first;
+    private readonly NamePool first = new();
     private string? ignoring;
     private byte[] ignored = [];
 
-    public bool Admits(ReadOnlySpan<byte> set, long line)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Admits(NameKey set, long line) => (ignoring is null && first.Count > 0 && first.Holds(0, set)) || Review(set.Bytes, line);
+
+    private bool Review(ReadOnlySpan<byte> set, long line)
     {
-        if (first is null)
-            first = set.ToArray();
-        else if (set.SequenceEqual(first))
+        if (first.Count == 0)
+            first.Add(set);
+        else if (set.SequenceEqual(first[0]))
             ignoring = null;
         else if (!set.IsEmpty && (ignoring is null || !set.SequenceEqual(ignored)))
             Ignore(set);
@@ -26,6 +32,6 @@ internal sealed class SetFilter(ReadContext context, string section, WarningKind
     private void Ignore(ReadOnlySpan<byte> set)
     {
         ignored = set.ToArray();
-        ignoring = $"the {section} set {TextEncoding.Quote(set)} is ignored; only the first, {TextEncoding.Quote(first)}, is used";
+        ignoring = $"the {section} set {TextEncoding.Quote(set)} is ignored; only the first, {TextEncoding.Quote(first[0])}, is used";
     }
 }

@@ -59,13 +59,13 @@ internal static class NumberParser
     public static DecimalNumber? ExactIfLong(ReadOnlySpan<byte> token, double value) =>
         value != 0 && double.IsFinite(value) && (token.Length > 15 || double.IsSubnormal(value)) ? DecimalNumber.Parse(token) : null;
 
-    /// <summary>Says why <see cref="TryParse"/> refused a token.</summary>
+    /// <summary>Says why a token was refused.</summary>
     public static string Explain(ReadOnlySpan<byte> token)
     {
         string text = TextEncoding.Quote(token);
         if (token.Length > Limits.NumberLength)
             return $"{text} is longer than the limit of {Limits.NumberLength} characters for a number";
-        if (token.Contains((byte)',') && TryParse([.. token.ToArray().Where(code => code is not ((byte)',' or (byte)'.'))], out _))
+        if (token.Contains((byte)',') && TryParse(WithoutSeparators(token), out _))
             return $"{text} is not a number: it has a comma; write a decimal point, and no thousands separator";
         if (Ascii.EqualsIgnoreCase(token.TrimStart("+-"u8), "nan"u8))
             return $"{text} is not a number: NaN has no meaning in a model";
@@ -97,6 +97,9 @@ internal static class NumberParser
         }
         return digits.IsEmpty ? null : text[1] == '-' ? -size : size;
     }
+
+    private static ReadOnlySpan<byte> WithoutSeparators(ReadOnlySpan<byte> token) =>
+        token.ToArray().Where(code => code is not ((byte)',' or (byte)'.')).ToArray();
 
     private static bool TryParseInfinity(ReadOnlySpan<byte> word, bool isNegative, out double value)
     {

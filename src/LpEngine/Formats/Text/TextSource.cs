@@ -139,7 +139,7 @@ internal sealed class TextSource : IDisposable
     {
         // A small file gets a small buffer. The two spare bytes are for a held carriage return and for finding the end.
         int held = end - start;
-        long size = Math.Max(wanted, context.Options.ChunkSize);
+        long size = Math.Max(wanted, context.ChunkSize);
         if (Remaining is >= 0 and long remaining && received <= length)
             size = Math.Min(size, remaining);
         byte[] target = size + 2 <= buffer.Length && held + 2 <= buffer.Length
