@@ -109,7 +109,7 @@ public sealed class Solution
     {
         double sum = expression.Constant;
         foreach ((int id, double coefficient) in expression.RawTerms)
-            sum += coefficient * Value(new Variable(expression.Owner!, id));
+            sum += coefficient * Value(expression.Owner!.VariableOf(id));
         return sum;
     }
 

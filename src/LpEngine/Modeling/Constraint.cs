@@ -1,19 +1,17 @@
-using System.Diagnostics;
 using LpEngine.Modeling;
 
 namespace LpEngine;
 
 /// <summary>
-/// A handle to a constraint of a model: lower ≤ expression ≤ upper. Setting a property edits the model.
-/// A handle stays valid while other constraints come and go.
+/// A constraint of a model: lower ≤ expression ≤ upper. Setting a property edits the model.
+/// The model always gives the same object for it, which stays valid while other constraints come and go.
 /// </summary>
-[DebuggerDisplay("{ToString(),nq}")]
-public readonly struct Constraint : IEquatable<Constraint>
+public sealed class Constraint
 {
-    internal Constraint(Model model, int id) => (Owner, Id) = (model, id);
+    internal Constraint(Model model, int id) => (Model, Id) = (model, id);
 
     /// <summary>The model that made the constraint.</summary>
-    public Model Model => Owner ?? throw new InvalidOperationException("This constraint is a default value that no model made.");
+    public Model Model { get; }
 
     /// <summary>The constraint's name.</summary>
     public string Name => Model.Rows.Names.GetString(Id);
@@ -50,17 +48,9 @@ public readonly struct Constraint : IEquatable<Constraint>
         }
     }
 
-    internal Model? Owner { get; }
-
     internal int Id { get; }
 
     private Model Live => IsRemoved ? throw new InvalidOperationException($"Constraint '{Name}' has been removed.") : Model;
-
-    /// <summary>Whether both are handles to the same constraint.</summary>
-    public static bool operator ==(Constraint left, Constraint right) => left.Equals(right);
-
-    /// <summary>Whether they are handles to different constraints.</summary>
-    public static bool operator !=(Constraint left, Constraint right) => !left.Equals(right);
 
     /// <summary>Sets both bounds. Equal bounds make an equation, and crossed ones make the model infeasible.</summary>
     /// <param name="lower">The lower bound, or negative infinity.</param>
@@ -81,18 +71,8 @@ public readonly struct Constraint : IEquatable<Constraint>
         return sum;
     }
 
-    /// <summary>Whether both are handles to the same constraint.</summary>
-    /// <param name="other">The other handle.</param>
-    public bool Equals(Constraint other) => Owner == other.Owner && Id == other.Id;
-
-    /// <inheritdoc/>
-    public override bool Equals(object? obj) => obj is Constraint other && Equals(other);
-
-    /// <inheritdoc/>
-    public override int GetHashCode() => Id;
-
     /// <summary>The constraint's name.</summary>
-    public override string ToString() => Owner is null ? "" : Name;
+    public override string ToString() => Name;
 
     private (bool HasLower, bool HasUpper) Sides()
     {

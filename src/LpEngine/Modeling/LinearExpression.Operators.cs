@@ -4,7 +4,7 @@ namespace LpEngine;
 
 public readonly partial struct LinearExpression : IEquatable<LinearExpression>
 {
-    internal const string NoInequality = "'!=' is not a linear constraint. To compare handles or expressions, use Equals.";
+    internal const string NoInequality = "'!=' is not a linear constraint. To compare, use Equals or 'is null'.";
 
     /// <summary>The expression that is just this variable.</summary>
     public static implicit operator LinearExpression(Variable variable) => new(variable, 1);

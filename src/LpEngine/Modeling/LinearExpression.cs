@@ -18,10 +18,10 @@ public readonly partial struct LinearExpression
 
     internal LinearExpression(Variable variable, double coefficient)
     {
-        Owner = variable.Owner ?? throw Model.Foreign("Variable", null, "", nameof(variable));
+        ArgumentNullException.ThrowIfNull(variable);
         if (!double.IsFinite(coefficient))
             throw Model.NotFinite($"The coefficient of variable '{variable}'", coefficient, null);
-        (lone, count) = (new Term(variable.Id, coefficient), 1);
+        (Owner, lone, count) = (variable.Model, new Term(variable.Id, coefficient), 1);
     }
 
     private LinearExpression(Model? owner, Term lone, TermBuffer? buffer, int count, double constant) =>
@@ -80,7 +80,8 @@ public readonly partial struct LinearExpression
     public IReadOnlyList<(Variable Variable, double Coefficient)> GetTerms()
     {
         Model? owner = Owner;
-        return [.. Merge(RawTerms, []).Where(term => term.Coefficient != 0).Select(term => (new Variable(owner!, term.Id), term.Coefficient))];
+        IEnumerable<Term> nonzeros = Merge(RawTerms, []).Where(term => term.Coefficient != 0);
+        return [.. nonzeros.Select(term => (owner!.VariableOf(term.Id), term.Coefficient))];
     }
 
     /// <summary>The expression as text, such as <c>5 ale + 15 beer - 3</c>.</summary>
@@ -148,7 +149,7 @@ public readonly partial struct LinearExpression
         double coefficient = term.Coefficient * factor / divisor;
         return double.IsFinite(coefficient)
             ? new Term(term.Id, coefficient)
-            : throw Model.NotFinite($"The coefficient of variable '{new Variable(Owner!, term.Id)}'", coefficient, null);
+            : throw Model.NotFinite($"The coefficient of variable '{Owner!.VariableOf(term.Id)}'", coefficient, null);
     }
 
     private double NotNaN(double constant) => double.IsNaN(constant)

@@ -20,7 +20,7 @@ public sealed partial class Model
         Costs.Add(0);
         Integrality.Add(integer);
         IntegerCount += integer ? 1 : 0;
-        return new Variable(this, id);
+        return VariableOf(id);
     }
 
     /// <summary>Adds a variable together with its cost and its coefficients in existing constraints, as column generation does.</summary>
@@ -73,7 +73,7 @@ public sealed partial class Model
         int id = Rows.Add(name, lower, upper);
         foreach ((int columnId, double value) in terms)
             Matrix.Append(id, columnId, value);
-        return new Constraint(this, id);
+        return ConstraintOf(id);
     }
 
     /// <summary>Replaces the objective, and minimises it.</summary>
@@ -149,14 +149,14 @@ public sealed partial class Model
         ReadOnlySpan<Term> terms = expression.RawTerms;
         if (terms.IsEmpty)
             return [];
-        IdOf(new Variable(expression.Owner!, terms[0].Id), parameter);
+        if (expression.Owner != this)
+            IdOf(expression.Owner!.VariableOf(terms[0].Id), parameter);
         terms = merger.Merge(terms, Columns.IdCount);
         foreach ((int id, double value) in terms)
         {
-            var variable = new Variable(this, id);
-            IdOf(variable, parameter);
-            if (double.IsFinite(value))
+            if (double.IsFinite(value) && !Columns.IsRemoved(id))
                 continue;
+            Variable variable = VariableOf(IdOf(VariableOf(id), parameter));
             string subject = constraintName is null
                 ? $"The cost of variable '{variable}'"
                 : CoefficientOf(variable.Name, Rows.NameOfNext(constraintName));
@@ -166,12 +166,14 @@ public sealed partial class Model
     }
 
     private int IdOf(Variable variable, string parameter) =>
-        variable.Owner != this ? throw Foreign("Variable", variable.Owner, variable.ToString(), parameter)
+        variable is null ? throw new ArgumentNullException(parameter)
+        : variable.Model != this ? throw Foreign("Variable", variable.Model, variable.Name, parameter)
         : Columns.IsRemoved(variable.Id) ? throw new ArgumentException($"Variable '{variable}' has been removed.", parameter)
         : variable.Id;
 
     private int IdOf(Constraint constraint, string parameter) =>
-        constraint.Owner != this ? throw Foreign("Constraint", constraint.Owner, constraint.ToString(), parameter)
+        constraint is null ? throw new ArgumentNullException(parameter)
+        : constraint.Model != this ? throw Foreign("Constraint", constraint.Model, constraint.Name, parameter)
         : Rows.IsRemoved(constraint.Id) ? throw new ArgumentException($"Constraint '{constraint}' has been removed.", parameter)
         : constraint.Id;
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using CSparse.Double;
 using LpEngine.Foundation;
 using LpEngine.Modeling;
@@ -11,6 +12,9 @@ namespace LpEngine;
 /// <remarks>Any number of threads may read or solve a model at once, while none edits it.</remarks>
 public sealed partial class Model
 {
+    private readonly HandleList<Variable> variables;
+    private readonly HandleList<Constraint> constraints;
+
     /// <summary>Makes an empty model that minimises zero.</summary>
     /// <param name="name">A name for reports and files.</param>
     public Model(string name = "")
@@ -25,18 +29,18 @@ public sealed partial class Model
         (Name, Columns, Rows, Costs, Integrality) = (name, columns, rows, costs, integrality);
         IntegerCount = integrality.Span.Count(true);
         Matrix = new EditableMatrix(rows, columns, matrix);
-        Variables = new HandleList<Variable>(columns, id => new Variable(this, id));
-        Constraints = new HandleList<Constraint>(rows, id => new Constraint(this, id));
+        variables = new HandleList<Variable>(columns, id => new Variable(this, id));
+        constraints = new HandleList<Constraint>(rows, id => new Constraint(this, id));
     }
 
     /// <summary>The model's name, which may be empty.</summary>
     public string Name { get; }
 
     /// <summary>The variables, in the order in which they were added.</summary>
-    public IReadOnlyList<Variable> Variables { get; }
+    public IReadOnlyList<Variable> Variables => variables;
 
     /// <summary>The constraints, in the order in which they were added. The objective is not one of them.</summary>
-    public IReadOnlyList<Constraint> Constraints { get; }
+    public IReadOnlyList<Constraint> Constraints => constraints;
 
     /// <summary>The number of nonzero coefficients in the constraints.</summary>
     public int NonzeroCount => Matrix.ByColumn.NonzeroCount;
@@ -97,20 +101,20 @@ public sealed partial class Model
     /// <summary>Finds a variable by name. Of several with one name, it finds the last.</summary>
     /// <param name="name">The name. Case counts.</param>
     /// <param name="variable">The variable, if there is one.</param>
-    public bool TryGetVariable(string name, out Variable variable)
+    public bool TryGetVariable(string name, [NotNullWhen(true)] out Variable? variable)
     {
         int id = Columns.Find(name);
-        variable = id < 0 ? default : new Variable(this, id);
+        variable = id < 0 ? null : VariableOf(id);
         return id >= 0;
     }
 
     /// <summary>Finds a constraint by name. Of several with one name, it finds the last.</summary>
     /// <param name="name">The name. Case counts.</param>
     /// <param name="constraint">The constraint, if there is one.</param>
-    public bool TryGetConstraint(string name, out Constraint constraint)
+    public bool TryGetConstraint(string name, [NotNullWhen(true)] out Constraint? constraint)
     {
         int id = Rows.Find(name);
-        constraint = id < 0 ? default : new Constraint(this, id);
+        constraint = id < 0 ? null : ConstraintOf(id);
         return id >= 0;
     }
 
@@ -118,13 +122,13 @@ public sealed partial class Model
     /// <param name="name">The name. Case counts.</param>
     /// <exception cref="KeyNotFoundException">There is none.</exception>
     public Variable GetVariable(string name) =>
-        TryGetVariable(name, out Variable variable) ? variable : throw new KeyNotFoundException($"The model has no variable '{name}'.");
+        TryGetVariable(name, out Variable? variable) ? variable : throw new KeyNotFoundException($"The model has no variable '{name}'.");
 
     /// <summary>The constraint with this name.</summary>
     /// <param name="name">The name. Case counts.</param>
     /// <exception cref="KeyNotFoundException">There is none.</exception>
     public Constraint GetConstraint(string name) =>
-        TryGetConstraint(name, out Constraint row) ? row : throw new KeyNotFoundException($"The model has no constraint '{name}'.");
+        TryGetConstraint(name, out Constraint? row) ? row : throw new KeyNotFoundException($"The model has no constraint '{name}'.");
 
     /// <summary>An independent copy. Its variables and constraints have the same names and indices, and handles of their own.</summary>
     public Model Clone()
@@ -141,6 +145,10 @@ public sealed partial class Model
             Decimals = Decimals.Renumber(Layout),
         };
     }
+
+    internal Variable VariableOf(int id) => variables.OfId(id);
+
+    internal Constraint ConstraintOf(int id) => constraints.OfId(id);
 
     /// <summary>The model as a minimisation. The matrix is shared and never changes; the vectors are the caller's own.</summary>
     internal LinearProgram ToProgram()
@@ -169,7 +177,6 @@ public sealed partial class Model
     internal static ArgumentException NotFinite(string subject, double value, string? parameter) =>
         new($"{subject} must be a finite number, not {(double.IsNaN(value) ? "NaN" : "infinity")}.", parameter);
 
-    internal static ArgumentException Foreign(string noun, Model? owner, string name, string? parameter) => owner is null
-        ? new($"This {noun.ToLowerInvariant()} is a default value that no model made. Get one from Model.Add{noun}.", parameter)
-        : new($"{noun} '{name}' belongs to another model{(owner.Name.Length > 0 ? $", '{owner.Name}'" : "")}.", parameter);
+    internal static ArgumentException Foreign(string noun, Model owner, string name, string? parameter) =>
+        new($"{noun} '{name}' belongs to another model{(owner.Name.Length > 0 ? $", '{owner.Name}'" : "")}.", parameter);
 }

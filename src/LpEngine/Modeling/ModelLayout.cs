@@ -6,9 +6,9 @@ namespace LpEngine.Modeling;
 /// </summary>
 internal readonly record struct ModelLayout(Model Model, Numbering Variables, Numbering Constraints)
 {
-    public Variable VariableAt(int column) => new(Model, Variables.IdAt(column));
+    public Variable VariableAt(int column) => Model.VariableOf(Variables.IdAt(column));
 
-    public Constraint ConstraintAt(int row) => new(Model, Constraints.IdAt(row));
+    public Constraint ConstraintAt(int row) => Model.ConstraintOf(Constraints.IdAt(row));
 
     public ReadOnlySpan<byte> VariableName(int column) => Model.Columns.Names[Variables.IdAt(column)];
 
@@ -17,18 +17,20 @@ internal readonly record struct ModelLayout(Model Model, Numbering Variables, Nu
     /// <summary>The column that a variable had. Throws for one of another model, or one that was not there.</summary>
     public int IndexOf(Variable variable)
     {
-        int column = variable.Owner == Model ? Variables.IndexOf(variable.Id) : -1;
-        return column >= 0 ? column : throw Absent("Variable", variable.Owner, variable.ToString(), nameof(variable));
+        ArgumentNullException.ThrowIfNull(variable);
+        int column = variable.Model == Model ? Variables.IndexOf(variable.Id) : -1;
+        return column >= 0 ? column : throw Absent("Variable", variable.Model, variable.Name, nameof(variable));
     }
 
     /// <summary>The row that a constraint had. Throws for one of another model, or one that was not there.</summary>
     public int IndexOf(Constraint constraint)
     {
-        int row = constraint.Owner == Model ? Constraints.IndexOf(constraint.Id) : -1;
-        return row >= 0 ? row : throw Absent("Constraint", constraint.Owner, constraint.ToString(), nameof(constraint));
+        ArgumentNullException.ThrowIfNull(constraint);
+        int row = constraint.Model == Model ? Constraints.IndexOf(constraint.Id) : -1;
+        return row >= 0 ? row : throw Absent("Constraint", constraint.Model, constraint.Name, nameof(constraint));
     }
 
-    private ArgumentException Absent(string noun, Model? owner, string name, string parameter) => owner == Model
+    private ArgumentException Absent(string noun, Model owner, string name, string parameter) => owner == Model
         ? new($"{noun} '{name}' was not in the model when this result was made.", parameter)
         : Model.Foreign(noun, owner, name, parameter);
 }

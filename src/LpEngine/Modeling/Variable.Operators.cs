@@ -3,7 +3,7 @@ using System.ComponentModel;
 namespace LpEngine;
 
 // Operators are only sought in the types of their operands, so a variable repeats those of an expression.
-public readonly partial struct Variable
+public sealed partial class Variable
 {
     /// <summary>The variable with a coefficient of −1.</summary>
     public static LinearExpression operator -(Variable variable) => -1 * variable;
@@ -53,7 +53,7 @@ public readonly partial struct Variable
     /// <summary>The constraint that the left is at least the right.</summary>
     public static LinearConstraint operator >=(double left, Variable right) => (LinearExpression)left >= right;
 
-    /// <summary>The constraint that both sides are equal. To compare two handles, use <see cref="Equals(Variable)"/>.</summary>
+    /// <summary>The constraint that both sides are equal. To compare two variables, use <see cref="Equals(object)"/>.</summary>
     public static LinearConstraint operator ==(Variable left, Variable right) => (LinearExpression)left == right;
 
     /// <summary>The constraint that both sides are equal.</summary>

@@ -1,18 +1,17 @@
-using System.Diagnostics;
 using LpEngine.Modeling;
 
 namespace LpEngine;
 
 /// <summary>
-/// A handle to a variable of a model. Setting a property edits the model. A handle stays valid while other variables come and go.
+/// A variable of a model. Setting a property edits the model. The model always gives the same object for it, which stays valid while
+/// other variables come and go.
 /// </summary>
-[DebuggerDisplay("{ToString(),nq}")]
-public readonly partial struct Variable : IEquatable<Variable>
+public sealed partial class Variable
 {
-    internal Variable(Model model, int id) => (Owner, Id) = (model, id);
+    internal Variable(Model model, int id) => (Model, Id) = (model, id);
 
     /// <summary>The model that made the variable.</summary>
-    public Model Model => Owner ?? throw new InvalidOperationException("This variable is a default value that no model made.");
+    public Model Model { get; }
 
     /// <summary>The variable's name.</summary>
     public string Name => Model.Columns.Names.GetString(Id);
@@ -57,8 +56,6 @@ public readonly partial struct Variable : IEquatable<Variable>
         set => Live.SetInteger(Id, value);
     }
 
-    internal Model? Owner { get; }
-
     internal int Id { get; }
 
     private Model Live => IsRemoved ? throw new InvalidOperationException($"Variable '{Name}' has been removed.") : Model;
@@ -82,16 +79,13 @@ public readonly partial struct Variable : IEquatable<Variable>
         return entries;
     }
 
-    /// <summary>Whether both are handles to the same variable.</summary>
-    /// <param name="other">The other handle.</param>
-    public bool Equals(Variable other) => Owner == other.Owner && Id == other.Id;
-
-    /// <inheritdoc/>
-    public override bool Equals(object? obj) => obj is Variable other && Equals(other);
+    /// <summary>Whether both are the same variable. The operator == makes a constraint instead.</summary>
+    /// <param name="obj">The other variable.</param>
+    public override bool Equals(object? obj) => ReferenceEquals(this, obj);
 
     /// <inheritdoc/>
     public override int GetHashCode() => Id;
 
     /// <summary>The variable's name.</summary>
-    public override string ToString() => Owner is null ? "" : Name;
+    public override string ToString() => Name;
 }

@@ -29,8 +29,10 @@ internal static class LpStandIns
         var rangedRows = new HashSet<Constraint>();
         for (int id = 0; id < model.Columns.IdCount; id++)
         {
-            var variable = new Variable(model, id);
             ReadOnlySpan<byte> name = model.Columns.Names[id];
+            if (!name.StartsWith(Prefix))
+                continue;
+            Variable variable = model.VariableOf(id);
             if (name.StartsWith(Range) ? TryFoldRange(variable, rangedRows) : name.SequenceEqual(Constant) && TryFoldConstant(variable))
                 folded.Add(variable);
         }
