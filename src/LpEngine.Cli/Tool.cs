@@ -52,6 +52,7 @@ internal static class Tool
     [
         new SolveCommand(terminal),
         new InfoCommand(terminal),
+        new ConvertCommand(terminal),
     ];
 
     private static ExitCode Dispatch(string[] arguments, Terminal terminal)
