@@ -48,19 +48,25 @@ internal static class Tool
         }
     }
 
-    private static Command[] Commands(Terminal terminal) =>
-    [
-        new SolveCommand(terminal),
-        new InfoCommand(terminal),
-        new ConvertCommand(terminal),
-    ];
+    private static IEnumerable<Command> Commands(Terminal terminal)
+    {
+        yield return new SolveCommand(terminal);
+        yield return new InfoCommand(terminal);
+        yield return new ConvertCommand(terminal);
+        yield return new GenerateCommand(terminal);
+    }
 
     private static ExitCode Dispatch(string[] arguments, Terminal terminal)
     {
         // A RootCommand would take its name from the assembly.
         var root = new Command(Name, Description) { new HelpOption(), new VersionOption { Action = new ShowVersion() } };
         foreach (Command command in Commands(terminal))
+        {
+            // The commands after the one that runs are never made, so a solve does not wait for the laboratory to load.
             root.Add(command);
+            if (command.Name == arguments.FirstOrDefault())
+                break;
+        }
 
         bool isBare = arguments.Length == 0;
         ParseResult parsed = root.Parse(isBare ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
