@@ -18,19 +18,20 @@ public sealed class Solution
 {
     private readonly double[]? values;
     private readonly double[]? activities;
-    private readonly double[]? duals;
-    private readonly double[]? reducedCosts;
+    private readonly double sign;
     private readonly long editCount;
+
+    // The engine's prices are a minimisation's. Those of a maximisation are made when a whole vector is first asked for.
+    private double[]? duals;
+    private double[]? reducedCosts;
 
     /// <summary>Takes over the answer's arrays. The program is only read here, because its vectors follow later edits.</summary>
     internal Solution(ModelLayout layout, LinearProgram program, Answer answer, SolveStatistics statistics)
     {
         (Layout, Matrix, Answer, Statistics, editCount) = (layout, program.Matrix, answer, statistics, layout.Model.Edits.Count);
-        double sign = layout.Model.ObjectiveSign;
+        sign = layout.Model.ObjectiveSign;
         if (Status != SolveStatus.Infeasible && answer.Values is not null)
             (values, activities) = (answer.Values, answer.Activities);
-        if (Status == SolveStatus.Optimal && answer is { Duals: not null, ReducedCosts: not null })
-            (duals, reducedCosts) = (InSense(answer.Duals, sign), InSense(answer.ReducedCosts, sign));
         IsFeasible = values is not null && (answer.IsFeasible || Status is SolveStatus.Optimal or SolveStatus.Unbounded);
         Objective = IsFeasible ? (sign * ObjectiveAt(values!, program)) + 0.0 : double.NaN;
         Basis = answer.Basis is null ? null : new Basis(layout, answer.Basis);
@@ -53,7 +54,7 @@ public sealed class Solution
     public bool HasValues => values is not null;
 
     /// <summary>Whether there are duals and reduced costs, which only an optimum has.</summary>
-    public bool HasDuals => duals is not null;
+    public bool HasDuals => Answer is { Status: SolveStatus.Optimal, Duals: not null, ReducedCosts: not null };
 
     /// <summary>The last basis, or null if the solve ended before it had one.</summary>
     public Basis? Basis { get; }
@@ -71,10 +72,10 @@ public sealed class Solution
     public ReadOnlySpan<double> Activities => activities ?? throw Lacks("values");
 
     /// <summary>For each constraint, the objective's rate of change with its active bound.</summary>
-    public ReadOnlySpan<double> Duals => duals ?? throw Lacks("duals");
+    public ReadOnlySpan<double> Duals => duals ??= InSense(Prices(Answer.Duals, "duals"));
 
     /// <summary>For each variable, c − Aᵀy: the objective's rate of change with its active bound.</summary>
-    public ReadOnlySpan<double> ReducedCosts => reducedCosts ?? throw Lacks("reduced costs");
+    public ReadOnlySpan<double> ReducedCosts => reducedCosts ??= InSense(Prices(Answer.ReducedCosts, "reduced costs"));
 
     /// <summary>
     /// The proof of infeasibility, y, with an entry for each constraint. With d = −Aᵀy, each positive entry of y and d times its lower
@@ -119,25 +120,15 @@ public sealed class Solution
 
     /// <summary>A constraint's shadow price: the objective's rate of change with its active bound, in the model's own sense.</summary>
     /// <param name="constraint">A constraint that the model had at the solve.</param>
-    public double Dual(Constraint constraint) => Duals[Layout.IndexOf(constraint)];
+    public double Dual(Constraint constraint) => InSense(Prices(Answer.Duals, "duals")[Layout.IndexOf(constraint)]);
 
     /// <summary>A variable's cost less the worth, at the duals, of what it uses.</summary>
     /// <param name="variable">A variable that the model had at the solve.</param>
-    public double ReducedCost(Variable variable) => ReducedCosts[Layout.IndexOf(variable)];
+    public double ReducedCost(Variable variable) => InSense(Prices(Answer.ReducedCosts, "reduced costs")[Layout.IndexOf(variable)]);
 
     /// <summary>The status and, with a feasible point, the objective.</summary>
     public override string ToString() =>
         IsFeasible ? string.Create(CultureInfo.InvariantCulture, $"{Status}, objective {Objective}") : Status.ToString();
-
-    private static double[] InSense(double[] prices, double sign)
-    {
-        if (sign > 0)
-            return prices;
-        double[] negated = GC.AllocateUninitializedArray<double>(prices.Length);
-        for (int index = 0; index < prices.Length; index++)
-            negated[index] = 0 - prices[index];
-        return negated;
-    }
 
     /// <summary>Sums with Knuth's error-free addition, so that large terms which cancel leave the small ones intact.</summary>
     private static double ObjectiveAt(double[] point, LinearProgram program)
@@ -163,6 +154,12 @@ public sealed class Solution
             : ($"variable '{layout.VariableAt(index)}'", program.ColumnLower[index], program.ColumnUpper[index]);
         return string.Create(CultureInfo.InvariantCulture, $"The lower bound of {subject}, {lower}, is above its upper bound, {upper}.");
     }
+
+    private double[] Prices(double[]? prices, string part) => HasDuals ? prices! : throw Lacks(part);
+
+    private double InSense(double price) => sign > 0 ? price : 0 - price;
+
+    private double[] InSense(double[] prices) => sign > 0 ? prices : Array.ConvertAll(prices, InSense);
 
     private InvalidOperationException Lacks(string part) => new($"This solution has no {part}: its status is {Status}.");
 }

@@ -59,7 +59,7 @@ public sealed class Solver
         SolveMonitor monitor = StartMonitor(Model, options, cancellationToken);
         try
         {
-            ProgramSolver current = CatchUp();
+            ProgramSolver current = CatchUp(monitor);
             Answer answer = current.Solve(monitor);
             return last = new Solution(tracker!.Layout, tracker.Program, answer, SolveStatistics.Of(current, monitor));
         }
@@ -98,7 +98,7 @@ public sealed class Solver
         all with { TimeLimit = null, IterationLimit = null, Progress = null, Log = null, Profile = false };
 
     /// <summary>The engine, told of every edit and of the basis to start from.</summary>
-    private ProgramSolver CatchUp()
+    private ProgramSolver CatchUp(SolveMonitor monitor)
     {
         if (tracker is null || engine is null)
         {
@@ -107,7 +107,7 @@ public sealed class Solver
         }
         else
         {
-            PassOnEdits(tracker, engine);
+            PassOnEdits(tracker, engine, monitor);
         }
 
         if (nextStart is not null)
@@ -116,14 +116,13 @@ public sealed class Solver
         return engine;
     }
 
-    private static void PassOnEdits(ModelTracker tracker, ProgramSolver engine)
+    private static void PassOnEdits(ModelTracker tracker, ProgramSolver engine, SolveMonitor monitor)
     {
-        ModelLayout before = tracker.Layout;
         ModelChanges changes = tracker.Update();
-        (LinearProgram program, ModelLayout now) = (tracker.Program, tracker.Layout);
-        if ((changes & (ModelChanges.Shape | ModelChanges.Coefficients)) != 0)
+        LinearProgram program = tracker.Program;
+        if (tracker.MatrixEdit is { } edit)
         {
-            engine.Replace(program, now.Variables.MapTo(before.Variables), now.Constraints.MapTo(before.Constraints));
+            engine.Replace(program, edit, monitor);
             return;
         }
 

@@ -9,11 +9,12 @@ internal static class Certifier
     /// Returns the answer with activities and reduced costs recomputed from its point and duals, or null if its proof fails.
     /// An answer that claims nothing, such as a stop at a limit, always passes, and is told whether its point is feasible.
     /// </summary>
-    public static Answer? Certify(LinearProgram program, Answer answer, SolveMonitor monitor)
+    /// <remarks>With scratch space that has an entry for each row, the check of an optimum allocates only what it returns.</remarks>
+    public static Answer? Certify(LinearProgram program, Answer answer, SolveMonitor monitor, double[]? rowScratch = null)
     {
         Answer? certified = answer.Status switch
         {
-            SolveStatus.Optimal => CertifyOptimal(program, answer, monitor),
+            SolveStatus.Optimal => CertifyOptimal(program, answer, monitor, rowScratch),
             SolveStatus.Infeasible => CertifyInfeasible(program, answer),
             SolveStatus.Unbounded => CertifyUnbounded(program, answer),
             _ => WithCheckedPoint(program, answer) with { Duals = null, ReducedCosts = null },
@@ -45,11 +46,11 @@ internal static class Certifier
         return answer with { Activities = check.Activities, IsFeasible = check.Holds };
     }
 
-    private static Answer? CertifyOptimal(LinearProgram program, Answer answer, SolveMonitor monitor)
+    private static Answer? CertifyOptimal(LinearProgram program, Answer answer, SolveMonitor monitor, double[]? rowScratch)
     {
         if (answer is not { Values: { } values, Duals: { } duals })
             return null;
-        FeasibilityCheck point = FeasibilityCheck.Of(program, values);
+        FeasibilityCheck point = FeasibilityCheck.Of(program, values, rowScratch);
         OptimalityCheck proof = OptimalityCheck.Of(program, values, point, duals);
         if (point.Holds && proof.Holds)
             return answer with { Activities = point.Activities, ReducedCosts = proof.ReducedCosts, IsFeasible = true };

@@ -10,9 +10,9 @@ internal readonly record struct FeasibilityCheck(double[] Activities, double[] L
 
     public bool Holds => Violation <= Tolerance;
 
-    public static FeasibilityCheck Of(LinearProgram program, double[] values)
+    public static FeasibilityCheck Of(LinearProgram program, double[] values, double[]? rowScratch = null)
     {
-        (double[] activities, double[] largestTerms) = RowSums.Of(program.Matrix, values);
+        (double[] activities, double[] largestTerms) = RowSums.Of(program.Matrix, values, rowScratch);
         double violation = Math.Max(
             Worst(values, values, program.ColumnLower, program.ColumnUpper),
             Worst(activities, largestTerms, program.RowLower, program.RowUpper));

@@ -7,9 +7,10 @@ namespace LpEngine.Certificates;
 internal readonly record struct RowSums(double[] Sums, double[] LargestTerms)
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static RowSums Of(CompressedMatrix matrix, double[] vector)
+    public static RowSums Of(CompressedMatrix matrix, double[] vector, double[]? roomForLargestTerms = null)
     {
-        double[] sums = new double[matrix.RowCount], largest = new double[matrix.RowCount];
+        double[] sums = new double[matrix.RowCount], largest = roomForLargestTerms ?? new double[matrix.RowCount];
+        Array.Clear(largest);
         for (int column = 0; column < matrix.ColumnCount; column++)
         {
             double value = vector[column];

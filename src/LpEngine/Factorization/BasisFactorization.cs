@@ -32,11 +32,11 @@ internal sealed class BasisFactorization
     private const double DefaultThreshold = 0.1;
 
     private readonly LuFactors factors;
-    private readonly LuFactorizer factorizer;
     private readonly LuSolver solver;
     private readonly IBasisUpdate update;
     private readonly int updateLimit;
     private readonly double[] densities = new double[(int)SolveKind.Duals + 1];
+    private LuFactorizer factorizer;
     private long workSpentOnUpdates;
     private LuFactors? savedFactors;
     private (int UpdateCount, long WorkSpentOnUpdates) savedWear;
@@ -80,6 +80,9 @@ internal sealed class BasisFactorization
         FactorizationWork = factorizer.Work;
         return replaced;
     }
+
+    /// <summary>Takes later bases from another matrix with the same rows. The present factors stay.</summary>
+    public void UseMatrix(CompressedMatrix matrix) => factorizer = new LuFactorizer(matrix, factors);
 
     /// <summary>Keeps a copy of the factors, which costs less than one solve with them.</summary>
     public void Save()

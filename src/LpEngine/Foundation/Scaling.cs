@@ -38,10 +38,33 @@ internal sealed class Scaling
         }
         MeasureRows(matrix, rows, columns, ranges, rescaleColumns: true);
         for (int row = 0; row < rows.Length; row++)
-            rows[row] = ranges[row].Largest > 0 ? PowerOfTwoNear(1 / ranges[row].Largest) : 1;
+            rows[row] = FactorFor(ranges[row].Largest);
         for (int column = 0; column < columns.Length; column++)
-            columns[column] = MeasureColumn(matrix, column, rows).Largest is > 0 and double largest ? PowerOfTwoNear(1 / largest) : 1;
+            columns[column] = FactorFor(MeasureColumn(matrix, column, rows).Largest);
         return new Scaling(rows, columns, isIdentity: false);
+    }
+
+    /// <summary>The factors for an edited matrix. A line keeps its own unless it is new or changed, when its largest entry is made one.</summary>
+    public Scaling Follow(CompressedMatrix matrix, MatrixEdit edit)
+    {
+        // With a factor of zero, the new rows have no say in the columns' factors.
+        double[] rows = Array.ConvertAll(edit.OldRowOfNew, row => row < 0 ? 0 : Rows[row]);
+        double[] columns = Array.ConvertAll(edit.OldColumnOfNew, column => column < 0 ? 0 : Columns[column]);
+        foreach (int column in edit.ChangedColumns)
+            columns[column] = 0;
+        for (int column = 0; column < columns.Length; column++)
+        {
+            if (columns[column] == 0)
+                columns[column] = FactorFor(MeasureColumn(matrix, column, rows).Largest);
+        }
+        if (rows.AsSpan().IndexOf(0) is >= 0 and int firstNewRow)
+        {
+            var ranges = new (double Smallest, double Largest)[rows.Length];
+            MeasureRows(matrix, rows, columns, ranges, rescaleColumns: false);
+            for (int row = firstNewRow; row < rows.Length; row++)
+                rows[row] = FactorFor(ranges[row].Largest);
+        }
+        return new Scaling(rows, columns, isIdentity: !rows.ContainsAnyExcept(1) && !columns.ContainsAnyExcept(1));
     }
 
     public static double PowerOfTwoNear(double value)
@@ -65,6 +88,8 @@ internal sealed class Scaling
         }
         return new CompressedMatrix(matrix.RowCount, matrix.ColumnCount, matrix.Starts, matrix.Indices, values);
     }
+
+    private static double FactorFor(double largestEntry) => largestEntry > 0 ? PowerOfTwoNear(1 / largestEntry) : 1;
 
     private static double[] Ones(int length)
     {

@@ -34,6 +34,10 @@ internal sealed class ModelTracker(Model model)
     private long seenEdits = model.Edits.Count;
     private long seenCoefficientEdits = model.Edits.CoefficientCount;
 
+    // After a change of shape: each old column's and row's new index, or −1.
+    private int[]? columnMap;
+    private int[]? rowMap;
+
     public LinearProgram Program { get; private set; } = model.ToProgram();
 
     /// <summary>The variables and constraints that the program's columns and rows stand for.</summary>
@@ -46,14 +50,8 @@ internal sealed class ModelTracker(Model model)
 
     public ReadOnlySpan<int> ChangedCosts => costs.Span;
 
-    /// <summary>The columns in which a coefficient may have been set.</summary>
-    public ReadOnlySpan<int> ChangedCoefficientColumns => coefficients.Span;
-
-    /// <summary>After a change of shape, each old column's new index, or −1. Survivors keep their order and come before all new ones.</summary>
-    public int[]? ColumnMap { get; private set; }
-
-    /// <summary>As <see cref="ColumnMap"/>, for rows.</summary>
-    public int[]? RowMap { get; private set; }
+    /// <summary>How the matrix came from the one before, or null if it is the same.</summary>
+    public MatrixEdit? MatrixEdit { get; private set; }
 
     /// <summary>Catches up with the model. The program is a new object after a change of shape, coefficients or offset.</summary>
     public ModelChanges Update()
@@ -64,7 +62,7 @@ internal sealed class ModelTracker(Model model)
         coefficients.Clear();
         ModelLayout now = model.Layout;
         bool reshaped = now != Layout;
-        (ColumnMap, RowMap) = reshaped ? (Layout.Variables.MapTo(now.Variables), Layout.Constraints.MapTo(now.Constraints)) : (null, null);
+        (columnMap, rowMap) = reshaped ? (Layout.Variables.MapTo(now.Variables), Layout.Constraints.MapTo(now.Constraints)) : (null, null);
 
         CompareEdited();
         bool matrixEdited = seenCoefficientEdits != model.Edits.CoefficientCount;
@@ -76,6 +74,9 @@ internal sealed class ModelTracker(Model model)
             | (costs.Count > 0 ? ModelChanges.Costs : 0)
             | (coefficients.Count > 0 ? ModelChanges.Coefficients : 0);
 
+        MatrixEdit = reshaped || coefficients.Count > 0
+            ? new(now.Variables.MapTo(Layout.Variables), now.Constraints.MapTo(Layout.Constraints), [.. coefficients.Span])
+            : null;
         if (reshaped)
             Program = model.ToProgram();
         else if (matrixEdited || offset != Program.Offset)
@@ -103,7 +104,7 @@ internal sealed class ModelTracker(Model model)
                 CompareRow(Layout.Constraints.IndexOf(id));
             else if (kind == EditKind.Column)
                 CompareColumn(Layout.Variables.IndexOf(id));
-            else if (Current(Layout.Variables.IndexOf(id), ColumnMap) is >= 0 and int column && !coefficients.Span.Contains(column))
+            else if (Current(Layout.Variables.IndexOf(id), columnMap) is >= 0 and int column && !coefficients.Span.Contains(column))
                 coefficients.Add(column);
         }
         if (objectiveEdited)
@@ -115,7 +116,7 @@ internal sealed class ModelTracker(Model model)
         for (int column = 0; column < Layout.Variables.Count; column++)
         {
             CompareColumn(column);
-            if (withCoefficients && Current(column, ColumnMap) is >= 0 and int current)
+            if (withCoefficients && Current(column, columnMap) is >= 0 and int current)
                 coefficients.Add(current);
         }
         for (int row = 0; row < Layout.Constraints.Count; row++)
@@ -124,7 +125,7 @@ internal sealed class ModelTracker(Model model)
 
     private void CompareColumn(int column)
     {
-        if (Current(column, ColumnMap) is not (>= 0 and int current))
+        if (Current(column, columnMap) is not (>= 0 and int current))
             return;
         int id = Layout.Variables.IdAt(column);
         if (Copy(model.Columns.Lower[id], ref Program.ColumnLower[column]) | Copy(model.Columns.Upper[id], ref Program.ColumnUpper[column]))
@@ -135,7 +136,7 @@ internal sealed class ModelTracker(Model model)
 
     private void CompareRow(int row)
     {
-        if (Current(row, RowMap) is not (>= 0 and int current))
+        if (Current(row, rowMap) is not (>= 0 and int current))
             return;
         int id = Layout.Constraints.IdAt(row);
         if (Copy(model.Rows.Lower[id], ref Program.RowLower[row]) | Copy(model.Rows.Upper[id], ref Program.RowUpper[row]))

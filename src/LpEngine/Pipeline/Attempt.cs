@@ -10,6 +10,9 @@ internal sealed record Attempt(Answer Answer, SolveMethod Method, string Pricing
     /// <summary>The engine that holds the answer's basis for this very program, if there is one.</summary>
     public SimplexEngine? Engine { get; init; }
 
+    /// <summary>After a stop: the way to go on while the program is unchanged, if there is a better one than from the basis.</summary>
+    public Func<SolveMonitor, Attempt>? Resume { get; init; }
+
     /// <summary>Solves with an engine from its current basis.</summary>
     public static Attempt With(SimplexEngine engine, SolveMethod method, SolveMonitor monitor)
     {

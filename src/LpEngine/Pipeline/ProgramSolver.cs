@@ -16,6 +16,8 @@ internal sealed class ProgramSolver
 
     /// <summary>The basis to start from when there is no engine yet.</summary>
     private ProgramBasis? basis;
+    private Func<SolveMonitor, Attempt>? resume;
+    private double[] rowScratch = [];
     private bool ownsVectors;
 
     public ProgramSolver(LinearProgram program, SolverOptions options)
@@ -44,16 +46,18 @@ internal sealed class ProgramSolver
         if (Certifier.HasCrossedBounds(Program))
             return new Answer(SolveStatus.Infeasible) { Farkas = new double[Program.RowCount] };
 
-        Attempt attempt = engine is not null || basis is not null || options.Textbook ? Attempt.With(EngineFor(monitor), options.Method, monitor)
+        Attempt attempt = resume is not null ? resume(monitor)
+            : engine is not null || basis is not null || options.Textbook ? Attempt.With(EngineFor(monitor), options.Method, monitor)
             : options.Presolve ? PresolvedSolve.Run(Program, options, monitor)
             : ColdSolve.Run(Program, options, monitor);
         (Method, PricingName, engine, basis) = (attempt.Method, attempt.PricingName, attempt.Engine, attempt.Answer.Basis);
+        resume = attempt.Resume;
         return Accept(attempt.Answer, monitor) ?? Repair(monitor);
     }
 
     public void SetColumnBounds(int column, double lower, double upper)
     {
-        OwnVectors();
+        BeginEdit();
         (Program.ColumnLower[column], Program.ColumnUpper[column]) = (lower, upper);
         engine?.SetColumnBounds(column, lower, upper);
         DropEngineIfCrossed(lower, upper);
@@ -61,7 +65,7 @@ internal sealed class ProgramSolver
 
     public void SetRowBounds(int row, double lower, double upper)
     {
-        OwnVectors();
+        BeginEdit();
         (Program.RowLower[row], Program.RowUpper[row]) = (lower, upper);
         engine?.SetRowBounds(row, lower, upper);
         DropEngineIfCrossed(lower, upper);
@@ -69,42 +73,31 @@ internal sealed class ProgramSolver
 
     public void SetCost(int column, double cost)
     {
-        OwnVectors();
+        BeginEdit();
         Program.Cost[column] = cost;
         engine?.SetCost(column, cost);
     }
 
     public void SetOffset(double offset)
     {
-        Program = Program with { Offset = offset };
+        (Program, resume) = (Program with { Offset = offset }, null);
         engine?.State.Program.Offset = offset;
     }
 
-    /// <summary>Takes a program with another matrix, and keeps as much of the basis as still exists. New rows and columns map to −1.</summary>
-    public void Replace(LinearProgram program, ReadOnlySpan<int> oldColumnOfNew, ReadOnlySpan<int> oldRowOfNew)
+    /// <summary>Takes a program with another matrix, and keeps as much of the basis, factors and edge weights as still holds.</summary>
+    public void Replace(LinearProgram program, MatrixEdit edit, SolveMonitor monitor)
     {
         basis = Basis is { } old
-            ? new ProgramBasis(Carry(old.Columns, oldColumnOfNew, BasisStatus.AtLower), Carry(old.Rows, oldRowOfNew, BasisStatus.Basic))
+            ? new(Carry(old.Columns, edit.OldColumnOfNew, BasisStatus.AtLower), Carry(old.Rows, edit.OldRowOfNew, BasisStatus.Basic))
             : null;
-        (Program, engine, ownsVectors) = (program, null, false);
+        engine = Certifier.HasCrossedBounds(program) ? null : engine?.Follow(program, edit, monitor);
+        (Program, resume, ownsVectors) = (program, null, false);
     }
 
     public void SetBasis(ProgramBasis start)
     {
-        basis = start;
+        (basis, resume) = (start, null);
         engine?.SetBasis(start);
-    }
-
-    /// <summary>
-    /// The engine with the current basis factorised, for solves with it and rows of its tableau: see <see cref="SimplexEngine.Unscaled"/>.
-    /// </summary>
-    public SimplexEngine FactorizedEngine()
-    {
-        var monitor = new SolveMonitor();
-        SimplexEngine current = EngineFor(monitor);
-        current.State.Monitor = monitor;
-        current.State.RestoreProgram();
-        return current;
     }
 
     private static BasisStatus[] Carry(BasisStatus[] old, ReadOnlySpan<int> oldOfNew, BasisStatus fresh)
@@ -115,8 +108,12 @@ internal sealed class ProgramSolver
         return statuses;
     }
 
-    private Answer? Accept(Answer answer, SolveMonitor monitor) =>
-        answer.Status == SolveStatus.NumericalFailure ? null : Certifier.Certify(Program, answer, monitor);
+    private Answer? Accept(Answer answer, SolveMonitor monitor)
+    {
+        if (rowScratch.Length != Program.RowCount)
+            rowScratch = new double[Program.RowCount];
+        return answer.Status == SolveStatus.NumericalFailure ? null : Certifier.Certify(Program, answer, monitor, rowScratch);
+    }
 
     /// <summary>Tries ever more drastic remedies on the original program, until an answer passes its check.</summary>
     private Answer Repair(SolveMonitor monitor)
@@ -162,8 +159,9 @@ internal sealed class ProgramSolver
             (basis, engine) = (Basis, null);
     }
 
-    private void OwnVectors()
+    private void BeginEdit()
     {
+        resume = null;
         if (ownsVectors)
             return;
         Program = Program with

@@ -31,6 +31,9 @@ internal sealed class DualSteepestEdge : IDualPricing
             choice.Weights[row] = Math.Max(view.SolveRow(row).SquaredNorm(), SmallestWeight);
     }
 
+    /// <summary>Starts with weights that are already known.</summary>
+    public void Start(ReadOnlySpan<double> weights) => choice.Reset(weights);
+
     public int? ChooseLeavingRow(DualPricingView view) => choice.Choose(view);
 
     public void Update(DualPricingView view)

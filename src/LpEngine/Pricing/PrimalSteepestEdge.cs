@@ -20,6 +20,9 @@ internal sealed class PrimalSteepestEdge : IPrimalPricing
         view.Source.AddColumnNorms(choice.Weights);
     }
 
+    /// <summary>Starts with weights that are already known.</summary>
+    public void Start(ReadOnlySpan<double> weights) => choice.Reset(weights);
+
     public int? ChooseEnteringVariable(PrimalPricingView view) => choice.Choose(view);
 
     public void Update(PrimalPricingView view)

@@ -32,6 +32,12 @@ internal sealed class WeightedChoice
         boundsHold = false;
     }
 
+    public void Reset(ReadOnlySpan<double> weights)
+    {
+        Reset(weights.Length);
+        weights.CopyTo(Weights);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int? Choose(PricingView view)
     {

@@ -95,6 +95,16 @@ internal sealed class DualSimplex
         return outcome;
     }
 
+    /// <summary>As <see cref="EdgeWeights"/>, but nothing if the rule has missed a change of basis.</summary>
+    public ReadOnlySpan<double> CurrentEdgeWeights => pricedVersion == state.Basis.Version ? EdgeWeights : [];
+
+    /// <summary>Starts steepest edge with weights that are known for the present basis.</summary>
+    public void AdoptEdgeWeights(double[] weights)
+    {
+        ((DualSteepestEdge)pricing).Start(weights);
+        pricedVersion = state.Basis.Version;
+    }
+
     /// <summary>Starts the pricing rule now if it has missed a change of basis.</summary>
     public void SynchronizePricing()
     {

@@ -92,6 +92,17 @@ internal sealed class PrimalSimplex
         return Outcome.Stalled;
     }
 
+    /// <summary>The weights of steepest edge, or nothing if another rule runs or has missed a change of basis.</summary>
+    public ReadOnlySpan<double> CurrentEdgeWeights =>
+        pricedVersion == state.Basis.Version && pricing is PrimalSteepestEdge edges ? edges.Weights : [];
+
+    /// <summary>Starts steepest edge with weights that are known for the present basis.</summary>
+    public void AdoptEdgeWeights(double[] weights)
+    {
+        ((PrimalSteepestEdge)pricing).Start(weights);
+        pricedVersion = state.Basis.Version;
+    }
+
     private int? ChooseEnteringVariable()
     {
         int work = Simd.Work(candidates.Changed.Length, candidates.Violations.Length);

@@ -10,7 +10,7 @@ internal sealed class SimplexBasis(ScaledProgram program, BasisUpdate update)
     private NonbasicRows? rows;
     private bool isPartitioned;
 
-    public BasisFactorization Factorization { get; } = new(program.Matrix, update);
+    public BasisFactorization Factorization { get; private set; } = new(program.Matrix, update);
 
     public int[] VariableOfSlot { get; } = new int[program.RowCount];
 
@@ -76,6 +76,13 @@ internal sealed class SimplexBasis(ScaledProgram program, BasisUpdate update)
         slots.CopyTo(VariableOfSlot);
         Version++;
         IsFactorized = isFactorized;
+    }
+
+    /// <summary>Takes the factors of a basis that has the same columns in the same slots, and is not used again.</summary>
+    public void TakeFactors(SimplexBasis twin)
+    {
+        (Factorization, IsFactorized) = (twin.Factorization, true);
+        Factorization.UseMatrix(program.Matrix);
     }
 
     /// <summary>Factorises. Returns false if the basis was singular, and slacks have replaced some of its variables.</summary>

@@ -22,16 +22,17 @@ internal sealed class SimplexEngine
     private const double TightestTolerance = 1e-11;
 
     private readonly SimplexSettings settings;
+    private DualSimplex? dual;
     private PrimalSimplex? primal;
     private bool isColdStart = true;
     private double[]? farkas;
     private double[]? ray;
 
     /// <summary>Starts from the basis of slacks. No lower bound may exceed its upper, now or after an edit, when a solve begins.</summary>
-    public SimplexEngine(LinearProgram program, SimplexSettings settings, SolveMonitor monitor)
+    public SimplexEngine(LinearProgram program, SimplexSettings settings, SolveMonitor monitor, Scaling? scaling = null)
     {
         this.settings = settings;
-        Scaling scaling = settings.Scale && !settings.Textbook ? Scaling.Compute(program.Matrix) : Scaling.Identity(program.Matrix);
+        scaling = settings.Scale && !settings.Textbook ? scaling ?? Scaling.Compute(program.Matrix) : Scaling.Identity(program.Matrix);
         State = new SimplexState(new ScaledProgram(program, scaling), settings.Update, settings.Seed, monitor);
         Unscaled = new Unscaler(State);
         BasisTransfer.InstallSlacks(State);
@@ -43,7 +44,10 @@ internal sealed class SimplexEngine
     public Unscaler Unscaled { get; }
 
     /// <summary>Made on first use.</summary>
-    public DualSimplex Dual => field ??= new DualSimplex(State, settings.Pricing?.CreateDual() ?? new DualSteepestEdge { StartsExact = false });
+    public DualSimplex Dual => dual ??= new DualSimplex(State, settings.Pricing?.CreateDual() ?? new DualSteepestEdge { StartsExact = false });
+
+    /// <summary>The weights of primal steepest edge, if it has seen every change of basis.</summary>
+    public ReadOnlySpan<double> PrimalEdgeWeights => primal is null ? [] : primal.CurrentEdgeWeights;
 
     /// <summary>The method with which the last solve began.</summary>
     public SimplexMethod Method { get; private set; }
@@ -75,6 +79,22 @@ internal sealed class SimplexEngine
         isColdStart = false;
     }
 
+    /// <summary>An engine for an edited matrix with all that still holds, or null if the edits touched the basis. This one is spent.</summary>
+    public SimplexEngine? Follow(LinearProgram program, MatrixEdit edit, SolveMonitor monitor)
+    {
+        var succession = new Succession(State, edit);
+        if (!succession.KeepsBasicColumns)
+            return null;
+        var next = new SimplexEngine(program, settings, monitor, State.Program.Scaling.Follow(program.Matrix, edit)) { isColdStart = false };
+        if (!succession.TryInstall(next.State))
+            return null;
+        if (dual is { CurrentEdgeWeights: [_, ..] bySlot })
+            next.Dual.AdoptEdgeWeights(succession.DualWeights(next.State, bySlot));
+        if (succession.KeepsRows && PrimalEdgeWeights is [_, ..] byVariable)
+            (next.primal = new(next.State, new PrimalSteepestEdge())).AdoptEdgeWeights(succession.PrimalWeights(next.State, byVariable));
+        return next;
+    }
+
     public ProgramBasis GetBasis() => BasisTransfer.Read(State);
 
     /// <summary>Solves from the current basis. Without a method, it takes the primal if that basis is feasible, and else the dual.</summary>
@@ -84,7 +104,7 @@ internal sealed class SimplexEngine
         (farkas, ray) = (null, null);
         State.RestoreProgram();
         Method = OnlySupportedMethod ?? method ?? (State.IsPrimalFeasible && !State.IsDualFeasible ? SimplexMethod.Primal : SimplexMethod.Dual);
-        PricingName = (settings.Pricing ?? (Method == SimplexMethod.Primal && !isColdStart ? PricingRule.Devex : PricingRule.SteepestEdge)).Name;
+        PricingName = (settings.Pricing ?? (Method == SimplexMethod.Primal && PrefersDevex ? PricingRule.Devex : PricingRule.SteepestEdge)).Name;
 
         Tolerances tolerances = State.Tolerances;
         SolveStatus status = TakeTurns();
@@ -93,13 +113,11 @@ internal sealed class SimplexEngine
         return status;
     }
 
-    /// <summary>The result of the last solve, in the program's own units.</summary>
+    /// <summary>The result of the last solve, in the program's own units. Activities and reduced costs are left to the check.</summary>
     public Answer Extract(SolveStatus status) => new(status)
     {
         Values = Unscaled.Values(),
-        Activities = Unscaled.Activities(),
         Duals = Unscaled.Duals(),
-        ReducedCosts = Unscaled.ReducedCosts(),
         Basis = GetBasis(),
         Farkas = status == SolveStatus.Infeasible ? farkas : null,
         Ray = status == SolveStatus.Unbounded ? ray : null,
@@ -183,11 +201,13 @@ internal sealed class SimplexEngine
     private IPrimalPricing? ChosenPrimalRule() =>
         settings.Pricing?.CreatePrimal() is not { } rule ? null : settings.Textbook ? new TextbookPricing(State, rule) : rule;
 
-    /// <summary>Exact edge weights pay on a cold start; from any other basis they cost more than the few pivots that are left.</summary>
+    /// <summary>Computing exact edge weights pays on a cold start; from any other basis it costs more than the few pivots left.</summary>
+    private bool PrefersDevex => !isColdStart && PrimalEdgeWeights.IsEmpty;
+
     private Outcome RunPrimal(double strength)
     {
-        if (primal is null || (!isColdStart && settings.Pricing is null && primal.Pricing is PrimalSteepestEdge))
-            primal = new PrimalSimplex(State, ChosenPrimalRule() ?? (isColdStart ? new PrimalSteepestEdge() : new PrimalDevex()));
+        if (primal is null || (PrefersDevex && settings.Pricing is null && primal.Pricing is PrimalSteepestEdge))
+            primal = new PrimalSimplex(State, ChosenPrimalRule() ?? (PrefersDevex ? new PrimalDevex() : new PrimalSteepestEdge()));
         Outcome outcome = primal.Run(settings.Textbook ? 0 : strength);
         if (outcome == Outcome.Unbounded)
             ray = Unscaled.Ray(primal.Direction);

@@ -1,6 +1,4 @@
 using System.Numerics.Tensors;
-using LpEngine.Factorization;
-using LpEngine.Sparse;
 
 namespace LpEngine.Simplex;
 
@@ -19,14 +17,6 @@ internal sealed class Unscaler(SimplexState state)
         }
         TensorPrimitives.Multiply<double>(values, Program.Scaling.Columns, values);
         return values;
-    }
-
-    public double[] Activities()
-    {
-        double[] activities = new double[Program.RowCount];
-        for (int row = 0; row < activities.Length; row++)
-            activities[row] = 0 - state.Values.ValueOf(Program.ColumnCount + row) / Program.Scaling.Rows[row];
-        return activities;
     }
 
     /// <summary>A slack costs nothing, so its reduced cost is minus its row's dual.</summary>
@@ -63,37 +53,6 @@ internal sealed class Unscaler(SimplexState state)
         return ray;
     }
 
-    /// <summary>Replaces b, by row, with B⁻¹b, by slot.</summary>
-    public void Solve(Span<double> vector)
-    {
-        TensorPrimitives.Multiply(vector, Program.Scaling.Rows, vector);
-        SolveScaled(SolveKind.Values, vector);
-        MultiplyByBasicUnits(vector);
-    }
-
-    /// <summary>Replaces c, by slot, with B⁻ᵀc, by row.</summary>
-    public void SolveTransposed(Span<double> vector)
-    {
-        MultiplyByBasicUnits(vector);
-        SolveScaled(SolveKind.Duals, vector);
-        TensorPrimitives.Multiply(vector, Program.Scaling.Rows, vector);
-    }
-
-    /// <summary>Writes a slot's row of B⁻¹[A I], by variable.</summary>
-    public void TableauRow(int slot, Span<double> destination)
-    {
-        IndexedVector row = state.Pivot.Row;
-        state.Basis.Rows.Multiply(state.SolveRow(slot), row);
-        int basic = state.Basis.VariableOfSlot[slot];
-        destination.Clear();
-        foreach (int variable in row.Pattern)
-        {
-            if (!state.Basis.IsBasic(variable) && Math.Abs(row[variable]) > Triangle.Negligible)
-                destination[variable] = row[variable] * Program.UnitOf(basic) / Program.UnitOf(variable);
-        }
-        destination[basic] = 1;
-    }
-
     /// <summary>
     /// The factors by which the worst bound violation and the worst wrong sign exceed a tolerance in the program's own units,
     /// relative to the value or the cost where that is more than one.
@@ -114,25 +73,5 @@ internal sealed class Unscaler(SimplexState state)
                 dual = Math.Max(dual, gain / Math.Max(Program.UnitOf(variable) * Program.CostScale, Math.Abs(Program.Cost[variable])));
         }
         return (primal / tolerance, dual / tolerance);
-    }
-
-    private void MultiplyByBasicUnits(Span<double> vector)
-    {
-        for (int slot = 0; slot < vector.Length; slot++)
-            vector[slot] *= Program.UnitOf(state.Basis.VariableOfSlot[slot]);
-    }
-
-    /// <summary>The vector is brought to size one first, because a solve drops what is tiny in absolute terms.</summary>
-    private void SolveScaled(SolveKind kind, Span<double> vector)
-    {
-        if (!vector.ContainsAnyExcept(0.0))
-            return;
-        double size = Math.ScaleB(1, Math.ILogB(TensorPrimitives.MaxMagnitude<double>(vector)));
-        IndexedVector scratch = state.Scratch;
-        scratch.Clear();
-        TensorPrimitives.Divide(vector, size, scratch.Dense);
-        scratch.ListNonzeros();
-        state.Basis.Factorization.Solve(kind, new(scratch));
-        TensorPrimitives.Multiply(scratch.Dense, size, vector);
     }
 }

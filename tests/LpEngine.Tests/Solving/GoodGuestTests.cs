@@ -34,6 +34,31 @@ public class GoodGuestTests
         AssertClose(model.Solve().Objective, solver.Solve().Objective);
     }
 
+    [Theory]
+    [InlineData(SolveMethod.Dual)]
+    [InlineData(SolveMethod.Primal)]
+    public void ASolveInSlicesKeepsItsPresolveAndItsPricing(SolveMethod method)
+    {
+        List<string> log = [];
+        var solver = new Solver(model, new SolverOptions { IterationLimit = 10, Method = method, Log = log.Add, Profile = true });
+        List<Solution> steps = [solver.Solve()];
+        while (steps[^1].Status == SolveStatus.IterationLimit && steps.Count < 200)
+            steps.Add(solver.Solve());
+
+        Assert.Single(log, line => line.StartsWith("Presolve left", StringComparison.Ordinal));
+        Assert.All(steps, step => Assert.Equal(steps[0].Statistics.Pricing, step.Statistics.Pricing));
+        Assert.DoesNotContain(steps[1..], step => step.Statistics.Profile.Any(part => part.Step == SolveStep.Setup));
+    }
+
+    [Fact]
+    public void APresolveThatRanOutOfTimeIsNotRepeatedWithTheSameLimit()
+    {
+        var solver = new Solver(model, new SolverOptions { TimeLimit = TimeSpan.Zero });
+
+        Assert.Null(solver.Solve().Basis);
+        Assert.NotNull(solver.Solve().Basis);
+    }
+
     [Fact]
     public void CancellationFromAProgressReportIsAStatusAndTheSolveGoesOn()
     {
