@@ -12,7 +12,9 @@ internal sealed class ConflictSearch(LinearProgram program, SolverOptions userOp
     /// <summary>A sum that is no more than this share of its terms' sizes has cancelled.</summary>
     private const double Cancellation = 1e-12;
 
-    private readonly SolverOptions options = userOptions with { Method = SolveMethod.Dual, Pricing = null, Presolve = false };
+    private readonly SolverOptions options =
+        userOptions with { Method = SolveMethod.Dual, Pricing = null, Presolve = false, Textbook = false };
+
     private List<Requirement> members = [];
     private Subsystem? system;
 
