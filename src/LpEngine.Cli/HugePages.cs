@@ -1,0 +1,55 @@
+using System.Runtime.InteropServices;
+
+namespace LpEngine.Cli;
+
+/// <summary>
+/// Asks Linux to back the heap with 2 MB pages. A run touches most of its memory once, and in a virtual machine the faults on 4 KB pages
+/// can take longer than reading the model. This is a choice for a whole process, so the library leaves it to its host.
+/// </summary>
+/// <remarks>
+/// The collector reserves one range of addresses and opens it 64 KB at a time, but the kernel only gives a huge page where all 2 MB
+/// are open alike. So the start of the range is opened here as the collector would open it. That uses no memory until it is touched.
+/// Every call is advice: where one fails, the pages stay small.
+/// </remarks>
+internal static class HugePages
+{
+    private const long PageSize = 2 << 20;
+    private const long OpenedSize = 1 << 30;
+    private const int ReadAndWrite = 3;
+
+    private enum Advice
+    {
+        UseHugePages = 14,
+        IncludeInDumps = 17,
+        Collapse = 25,
+    }
+
+    public static void Request()
+    {
+        // Where the small pages are larger, the huge ones are far too large.
+        if (!OperatingSystem.IsLinux() || Environment.SystemPageSize != 4096)
+            return;
+        if (GC.GetConfigurationVariables().GetValueOrDefault("GCRegionRange") is not (long reserved and >= OpenedSize))
+            return;
+
+        // Nothing much has been allocated yet, so this array lies at the start of the range, and the half that follows is within it.
+        nint start = PageOf(GC.AllocateArray<byte>(1, pinned: true)) + (nint)PageSize;
+        nint opened = (nint)Math.Min(reserved / 2, OpenedSize);
+        if (Advise(start, (nint)(reserved / 2), Advice.UseHugePages) != 0 || Protect(start, opened, ReadAndWrite) != 0)
+            return;
+        _ = Advise(start, opened, Advice.IncludeInDumps);
+
+        // Small objects already live in a stretch of small pages.
+        _ = Advise(PageOf(new byte[1]), (nint)PageSize, Advice.Collapse);
+    }
+
+    private static nint PageOf(byte[] array) => Marshal.UnsafeAddrOfPinnedArrayElement(array, 0) & ~(nint)(PageSize - 1);
+
+    [DllImport("libc", EntryPoint = "madvise")]
+    [DefaultDllImportSearchPaths(DllImportSearchPath.SafeDirectories)]
+    private static extern int Advise(nint start, nint length, Advice advice);
+
+    [DllImport("libc", EntryPoint = "mprotect")]
+    [DefaultDllImportSearchPaths(DllImportSearchPath.SafeDirectories)]
+    private static extern int Protect(nint start, nint length, int access);
+}
