@@ -29,7 +29,7 @@ internal sealed class BasisFactorization
 {
     private const double DenseResult = 0.3;
     private const double RefactorRatio = 1;
-    private const double DefaultThreshold = 0.1;
+    private const double DefaultThreshold = 0.05;
 
     private readonly LuFactors factors;
     private readonly LuSolver solver;

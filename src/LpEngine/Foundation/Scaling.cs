@@ -10,7 +10,7 @@ namespace LpEngine.Foundation;
 internal sealed class Scaling
 {
     private const double WellScaledSpread = 16;
-    private const int GeometricPasses = 3;
+    private const int GeometricPasses = 1;
     private const double LargestFactor = 1e15;
 
     private Scaling(double[] rows, double[] columns, bool isIdentity) => (Rows, Columns, IsIdentity) = (rows, columns, isIdentity);

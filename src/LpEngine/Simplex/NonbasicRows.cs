@@ -12,7 +12,9 @@ internal sealed class NonbasicRows(CompressedMatrix matrix)
     private readonly CompressedMatrix rows = matrix.Transpose();
     private readonly int[] nonbasicEnds = new int[matrix.RowCount];
 
-    public int Length(int row) => rows.Length(row);
+    public ReadOnlySpan<int> ColumnsOf(int row) => rows.IndicesOf(row);
+
+    public ReadOnlySpan<double> EntriesOf(int row) => rows.ValuesOf(row);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Partition(ReadOnlySpan<int> slotOfVariable)

@@ -22,6 +22,7 @@ internal sealed class SimplexEngine
     private const double TightestTolerance = 1e-11;
 
     private readonly SimplexSettings settings;
+    private readonly DualSteepestEdge ownDualRule = new() { StartsExact = false };
     private DualSimplex? dual;
     private PrimalSimplex? primal;
     private bool isColdStart = true;
@@ -44,7 +45,7 @@ internal sealed class SimplexEngine
     public Unscaler Unscaled { get; }
 
     /// <summary>Made on first use.</summary>
-    public DualSimplex Dual => dual ??= new DualSimplex(State, settings.Pricing?.CreateDual() ?? new DualSteepestEdge { StartsExact = false });
+    public DualSimplex Dual => dual ??= new DualSimplex(State, settings.Pricing?.CreateDual() ?? ownDualRule);
 
     /// <summary>The weights of primal steepest edge, if it has seen every change of basis.</summary>
     public ReadOnlySpan<double> PrimalEdgeWeights => primal is null ? [] : primal.CurrentEdgeWeights;
@@ -72,6 +73,9 @@ internal sealed class SimplexEngine
         State.Program.SetCost(column, cost);
         State.ReducedCosts.ReloadCost(column);
     }
+
+    /// <summary>Improves the slack basis for a method, before the first solve.</summary>
+    public void Crash(SimplexMethod method) => new Crash(State, OnlySupportedMethod ?? method).Run();
 
     public void SetBasis(ProgramBasis basis)
     {
@@ -192,7 +196,9 @@ internal sealed class SimplexEngine
 
     private Outcome RunDual(double strength)
     {
+        ownDualRule.StartsExact = isColdStart;
         Outcome outcome = Dual.Run(perturbAtOnce: isColdStart, strength);
+        ownDualRule.StartsExact = false;
         if (outcome == Outcome.Infeasible)
             farkas = Unscaled.RowMultipliers(State.Pivot.InverseRow.Dense, Dual.FarkasSign);
         return outcome;
@@ -207,7 +213,7 @@ internal sealed class SimplexEngine
     private Outcome RunPrimal(double strength)
     {
         if (primal is null || (PrefersDevex && settings.Pricing is null && primal.Pricing is PrimalSteepestEdge))
-            primal = new PrimalSimplex(State, ChosenPrimalRule() ?? (PrefersDevex ? new PrimalDevex() : new PrimalSteepestEdge()));
+            primal = new PrimalSimplex(State, ChosenPrimalRule() ?? (PrefersDevex ? new WarmPrimalPricing() : new PrimalSteepestEdge()));
         Outcome outcome = primal.Run(settings.Textbook ? 0 : strength);
         if (outcome == Outcome.Unbounded)
             ray = Unscaled.Ray(primal.Direction);

@@ -63,6 +63,29 @@ internal sealed class CompressedMatrix(int rowCount, int columnCount, int[] star
         return product;
     }
 
+    public CompressedMatrix SelectColumns(ReadOnlySpan<int> columns)
+    {
+        int[] starts = new int[columns.Length + 1];
+        for (int place = 0; place < columns.Length; place++)
+            starts[place + 1] = starts[place] + Length(columns[place]);
+        int[] indices = GC.AllocateUninitializedArray<int>(starts[^1]);
+        double[] values = GC.AllocateUninitializedArray<double>(starts[^1]);
+        for (int place = 0; place < columns.Length; place++)
+        {
+            IndicesOf(columns[place]).CopyTo(indices.AsSpan(starts[place]));
+            ValuesOf(columns[place]).CopyTo(values.AsSpan(starts[place]));
+        }
+        return new CompressedMatrix(RowCount, columns.Length, starts, indices, values);
+    }
+
+    /// <summary>This matrix, and after it a column for each given row with a one in that row.</summary>
+    public CompressedMatrix AppendUnitColumns(int[] rows) => rows.Length == 0 ? this : new(
+        RowCount,
+        ColumnCount + rows.Length,
+        [.. Starts.AsSpan(0, ColumnCount), .. Enumerable.Range(NonzeroCount, rows.Length + 1)],
+        [.. Indices.AsSpan(0, NonzeroCount), .. rows],
+        [.. Values.AsSpan(0, NonzeroCount), .. Enumerable.Repeat(1.0, rows.Length)]);
+
     /// <summary>The transpose, which is also the matrix by rows. Its indices ascend within each column.</summary>
     public CompressedMatrix Transpose()
     {
