@@ -34,6 +34,9 @@ public sealed class Solution
             (values, activities) = (answer.Values, answer.Activities);
         IsFeasible = values is not null && (answer.IsFeasible || Status is SolveStatus.Optimal or SolveStatus.Unbounded);
         Objective = IsFeasible ? (sign * ObjectiveAt(values!, program)) + 0.0 : double.NaN;
+        (Bound, Gap) = statistics.Search is { } search ? (search.Gap == 0 ? Objective : (sign * search.Bound) + 0.0, search.Gap)
+            : Status == SolveStatus.Optimal ? (Objective, 0)
+            : (sign * (Status == SolveStatus.Infeasible ? double.PositiveInfinity : double.NegativeInfinity), double.PositiveInfinity);
         Basis = answer.Basis is null ? null : new Basis(layout, answer.Basis);
         Message = Status == SolveStatus.Infeasible ? DescribeCrossedBounds(layout, program) : null;
     }
@@ -47,16 +50,25 @@ public sealed class Solution
     /// <summary>The objective at the point, in the model's own sense and with its constant; NaN without a feasible point.</summary>
     public double Objective { get; }
 
+    /// <summary>
+    /// The objective that no solution can beat, in the model's own sense. It is infinite while nothing is known, and infinite
+    /// the other way for an infeasible model. Only a search for an integer optimum gives a finite one other than the objective.
+    /// </summary>
+    public double Bound { get; }
+
+    /// <summary>The distance from the objective to the bound, as a share of the objective. It is infinite if either is missing.</summary>
+    public double Gap { get; }
+
     /// <summary>Whether there is a point that passed the feasibility check. A stopped solve may have one too.</summary>
     public bool IsFeasible { get; }
 
     /// <summary>Whether there is a point at all. That of a stopped solve is where it stood, and need not be feasible.</summary>
     public bool HasValues => values is not null;
 
-    /// <summary>Whether there are duals and reduced costs, which only an optimum has.</summary>
+    /// <summary>Whether there are duals and reduced costs, which only the optimum of a continuous model or a relaxation has.</summary>
     public bool HasDuals => Answer is { Status: SolveStatus.Optimal, Duals: not null, ReducedCosts: not null };
 
-    /// <summary>The last basis, or null if the solve ended before it had one.</summary>
+    /// <summary>The last basis, or null if the solve ended before it had one or was a search for an integer optimum.</summary>
     public Basis? Basis { get; }
 
     /// <summary>Names the variable or constraint whose own bounds cross, when that is why the model is infeasible. Otherwise null.</summary>
@@ -95,6 +107,9 @@ public sealed class Solution
 
     /// <summary>Whether the model's rows, columns, bounds and costs are still those that were solved.</summary>
     internal bool IsCurrent => Model.Layout == Layout && Model.Edits.Count == editCount;
+
+    /// <summary>Whether integer variables were held to whole values, so that duals and a basis have no meaning.</summary>
+    internal bool IsOfSearch => Statistics.Search is not null;
 
     internal bool HasFarkas => Answer.Farkas is not null;
 
@@ -161,5 +176,10 @@ public sealed class Solution
 
     private double[] InSense(double[] prices) => sign > 0 ? prices : Array.ConvertAll(prices, InSense);
 
-    private InvalidOperationException Lacks(string part) => new($"This solution has no {part}: its status is {Status}.");
+    internal InvalidOperationException Lacks(string part) => new($"This solution has no {part}: its status is {Status}" + (IsOfSearch, Status) switch
+    {
+        (true, SolveStatus.Optimal) => ", and its model has integer variables. SolverOptions.Relax solves the relaxation instead.",
+        (true, SolveStatus.Infeasible) when !HasFarkas => ", as the search over its integer variables found.",
+        _ => ".",
+    });
 }

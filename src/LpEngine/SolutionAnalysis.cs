@@ -13,6 +13,8 @@ public static class SolutionAnalysis
     public static Ranging ComputeRanging(this Solution solution, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(solution);
+        if (solution.IsOfSearch)
+            throw new InvalidOperationException("Ranging needs an optimal basis, and a model with integer variables has none. Its relaxation has.");
         if (!solution.HasDuals || solution.Basis is null)
             throw new InvalidOperationException($"Ranging needs an optimal basis with its duals, and the status is {solution.Status}.");
         var finder = new RangeFinder(ProgramOf(solution), solution.Answer, cancellationToken);
@@ -27,6 +29,8 @@ public static class SolutionAnalysis
     public static Conflict FindConflict(this Solution solution, SolverOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(solution);
+        if (solution is { IsOfSearch: true, Status: SolveStatus.Infeasible, HasFarkas: false })
+            throw new InvalidOperationException("A conflict needs an infeasible relaxation, and here only the integer variables rule out every point.");
         if (!solution.HasFarkas)
             throw new InvalidOperationException($"A conflict needs a proof of infeasibility, and the status is {solution.Status}.");
         options ??= new SolverOptions();
@@ -41,7 +45,7 @@ public static class SolutionAnalysis
     public static Tableau GetTableau(this Solution solution)
     {
         ArgumentNullException.ThrowIfNull(solution);
-        ProgramBasis basis = solution.Answer.Basis ?? throw new InvalidOperationException($"This solution has no basis: its status is {solution.Status}.");
+        ProgramBasis basis = solution.Answer.Basis ?? throw solution.Lacks("basis");
         return new Tableau(new FactoredBasis(solution.Matrix, basis));
     }
 

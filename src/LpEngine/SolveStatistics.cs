@@ -11,6 +11,7 @@ public sealed class SolveStatistics
         (Method, Pricing) = (method, pricing);
         (Iterations, DegeneratePivots, Factorizations) = (monitor.Iterations, monitor.DegeneratePivots, monitor.Factorizations);
         (Work, Elapsed) = (monitor.Work, monitor.Elapsed);
+        Search = monitor.Search;
         Cycles = monitor.Cycles ?? (IReadOnlyList<PivotCycle>)[];
         Profile = monitor.Profiler is { } profiler ? profiler.Summarize().AsReadOnly() : [];
     }
@@ -23,6 +24,9 @@ public sealed class SolveStatistics
 
     /// <summary>The number of iterations.</summary>
     public long Iterations { get; }
+
+    /// <summary>The nodes that the search for an integer optimum solved, or zero without a search.</summary>
+    public long Nodes => Search?.Nodes ?? 0;
 
     /// <summary>The pivots that left the objective where it was.</summary>
     public long DegeneratePivots { get; }
@@ -41,6 +45,8 @@ public sealed class SolveStatistics
 
     /// <summary>Time and work for each step that ran. It is empty unless <see cref="SolverOptions.Profile"/> is on.</summary>
     public IReadOnlyList<StepProfile> Profile { get; }
+
+    internal SearchState? Search { get; }
 
     internal IReadOnlyList<PivotCycle> Cycles { get; }
 

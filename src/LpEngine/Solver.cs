@@ -1,4 +1,5 @@
 using LpEngine.Foundation;
+using LpEngine.Integer;
 using LpEngine.Modeling;
 using LpEngine.Pipeline;
 
@@ -15,6 +16,8 @@ public sealed class Solver
     private ProgramSolver? engine;
     private Basis? nextStart;
     private Solution? last;
+    private Solution? lastOfSearch;
+    private IntegerSolver? stoppedSearch;
     private SolverOptions options;
     private int isBusy;
 
@@ -49,14 +52,13 @@ public sealed class Solver
 
     /// <summary>Solves the model as it is now. After a limit or a cancellation, another call goes on from where this one stopped.</summary>
     /// <param name="cancellationToken">Stops the solve, which then returns the status <see cref="SolveStatus.Cancelled"/>.</param>
-    /// <exception cref="NotSupportedException">The model has integer variables, and <see cref="SolverOptions.Relax"/> is off.</exception>
+    /// <remarks>After an edit, the search for an integer optimum starts anew, with the last solution as its first if that still fits.</remarks>
     public Solution Solve(CancellationToken cancellationToken = default)
     {
         using Turn turn = TakeTurn();
-        if (Model.IntegerCount > 0 && !options.Relax)
-            throw new NotSupportedException("The model has integer variables. Set SolverOptions.Relax to solve its relaxation.");
-
         SolveMonitor monitor = StartMonitor(Model, options, cancellationToken);
+        if (Model.IntegerCount > 0 && !options.Relax)
+            return Search(monitor);
         try
         {
             ProgramSolver current = CatchUp(monitor);
@@ -72,6 +74,7 @@ public sealed class Solver
     }
 
     /// <summary>Makes the next solve start from a basis. One that is singular, or has too few or too many members, is repaired.</summary>
+    /// <remarks>A search for an integer optimum uses no basis, and leaves this one for the next solve of a relaxation.</remarks>
     /// <param name="basis">A basis of this solver's model, which may have been edited since.</param>
     public void SetBasis(Basis basis)
     {
@@ -95,7 +98,27 @@ public sealed class Solver
     };
 
     private static SolverOptions WithoutMonitoring(SolverOptions all) =>
-        all with { TimeLimit = null, IterationLimit = null, Progress = null, Log = null, Profile = false };
+        all with { TimeLimit = null, IterationLimit = null, Progress = null, Log = null, Profile = false, Gap = 0, NodeLimit = null };
+
+    private Solution Search(SolveMonitor monitor)
+    {
+        (LinearProgram program, bool[] isInteger, ModelLayout layout) = (Model.ToProgram(), Model.IntegerFlags(), Model.Layout);
+        double[]? guess = lastOfSearch is { Answer.Values: { } values } earlier
+            ? [.. layout.Variables.MapTo(earlier.Layout.Variables).Select(index => index < 0 ? 0 : values[index])]
+            : null;
+        IntegerSolver search = stoppedSearch is { } stopped && stopped.TryResume(program, isInteger, options, monitor)
+            ? stopped
+            : new IntegerSolver(program, isInteger, guess, options, monitor);
+
+        // If a listener throws, the search is left in the middle of a step.
+        stoppedSearch = null;
+        Answer answer = search.Solve();
+        if (answer.Status is SolveStatus.TimeLimit or SolveStatus.IterationLimit or SolveStatus.NodeLimit or SolveStatus.Cancelled)
+            stoppedSearch = search;
+        var solution = new Solution(layout, program, answer, SolveStatistics.Of(search.FirstSolver, monitor));
+        lastOfSearch = solution.IsFeasible ? solution : lastOfSearch;
+        return solution;
+    }
 
     /// <summary>The engine, told of every edit and of the basis to start from.</summary>
     private ProgramSolver CatchUp(SolveMonitor monitor)
@@ -136,7 +159,7 @@ public sealed class Solver
             engine.SetCost(column, program.Cost[column]);
     }
 
-    private void DropEngine() => (engine, nextStart) = (null, nextStart ?? last?.Basis);
+    private void DropEngine() => (engine, stoppedSearch, nextStart) = (null, null, nextStart ?? last?.Basis);
 
     private Turn TakeTurn() => Interlocked.Exchange(ref isBusy, 1) == 0
         ? new Turn(this)

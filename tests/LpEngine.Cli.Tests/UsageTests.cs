@@ -31,9 +31,6 @@ public class UsageTests
     public void ABadFileIsRefusedWithItsLine() =>
         WithInput("NAME\nROWS\n N obj\nCOLUMNS\n x obj 1.2.3\nENDATA\n", "solve", "-", "--json").AssertRefused("stdin:5:");
 
-    [Fact]
-    public void AnIntegerModelIsRefusedWithTheHint() => Of("solve", Instance("integer/vertex-cover.lp")).AssertRefused("--relax");
-
     [Theory]
     [InlineData("--help", "lpengine [command]")]
     [InlineData("solve --help", "--time-limit <SECONDS>")]

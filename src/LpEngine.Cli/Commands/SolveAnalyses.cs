@@ -28,6 +28,8 @@ internal sealed class SolveAnalyses
 
     private static SolveReport WithRanging(SolveReport report, CancellationToken stop)
     {
+        if (report.Solution.IsOfSearch)
+            return report.WithWarning("There is no ranging, because the model has integer variables. With --relax, its relaxation has one.");
         if (report.Solution.Status != SolveStatus.Optimal)
             return report.WithWarning("There is no ranging, because there is no optimum.");
         try
@@ -46,6 +48,8 @@ internal sealed class SolveAnalyses
 
     private static SolveReport WithConflict(SolveReport report, SolverOptions options, CancellationToken stop)
     {
+        if (report.Solution is { Status: SolveStatus.Infeasible, HasFarkas: false })
+            return report.WithWarning("There is no conflict to show, because only the integer variables rule out every point.");
         if (!report.Solution.HasFarkas)
             return report.WithWarning("There is no conflict to show, because the constraints were not proved infeasible.");
         report = report with { Conflict = report.Solution.FindConflict(options, stop) };

@@ -37,7 +37,6 @@ internal sealed class SolveCommand : Command
 
         ModelInput input = ModelInput.Read(parsed.GetRequiredValue(modelPath), terminal, new ReadOptions { Threads = options.Threads ?? 0 });
         input.Model.Sense = sense ?? input.Model.Sense;
-        RefuseIntegers(input, options);
         Basis? start = files.ReadBasis(parsed, input);
 
         CancellationToken cancellation = terminal.Interrupts.Listen();
@@ -81,13 +80,4 @@ internal sealed class SolveCommand : Command
         (false, true) => ObjectiveSense.Minimize,
         _ => null,
     };
-
-    private static void RefuseIntegers(ModelInput input, SolverOptions options)
-    {
-        if (input.Model.IntegerCount > 0 && !options.Relax)
-        {
-            throw new UsageException($"{input.Source}: the model has {Figures.Count(input.Model.IntegerCount, "integer variable")}, "
-                + "and only continuous models can be solved. Add --relax to solve its relaxation.");
-        }
-    }
 }

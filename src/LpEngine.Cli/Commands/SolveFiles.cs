@@ -37,8 +37,11 @@ internal sealed class SolveFiles
     {
         if (parsed.GetValue(solutionPath) is string path && !CanHold(path, solution))
             yield return $"{path} was not written, because there is no feasible point. A .json or .csv file holds any outcome.";
+        const string NoBasis = "a model with integer variables has no basis. With --relax, its relaxation has";
+        if (parsed.GetValue(startPath) is string start && solution.IsOfSearch)
+            yield return $"{start} was not used, because {NoBasis}.";
         if (parsed.GetValue(basisPath) is string basis && solution.Basis is null)
-            yield return $"{basis} was not written, because the solve ended before it had a basis.";
+            yield return $"{basis} was not written, because {(solution.IsOfSearch ? NoBasis : "the solve ended before it had a basis")}.";
     }
 
     public void Write(ParseResult parsed, SolveReport report)

@@ -13,6 +13,8 @@ internal static class Figures
 
     public static string Precise(double value) => Number(value, digits: 12);
 
+    public static string Percent(double share) => $"{Number(100 * share, digits: share < 10 ? 3 : 8)}%";
+
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
     public static string Time(TimeSpan time) => time.TotalSeconds < 1 ? $"{time.TotalMilliseconds:0.0} ms" : $"{time.TotalSeconds:0.00} s";

@@ -17,8 +17,11 @@ internal sealed class ProgressLine(Terminal terminal) : IProgress<SolveProgress>
             return;
         lastShown = value.Elapsed;
         string objective = value.Objective is double current ? $"  obj {Figures.Number(current)}" : "";
-        string line = $"{value.Elapsed.TotalSeconds:0.0} s  {Spelling.Kebab(value.Phase)}  iter {value.Iterations:N0}{objective}"
-            + $"  infeas {value.Infeasibility:g2}";
+        string figures = value.Phase == SolvePhase.Search
+            ? $"nodes {value.Nodes:N0}{objective}{(value.Bound is double bound ? $"  bound {Figures.Number(bound)}" : "")}"
+                + (value.Gap is double gap ? $"  gap {Figures.Percent(gap)}" : "")
+            : $"iter {value.Iterations:N0}{objective}  infeas {value.Infeasibility:g2}";
+        string line = $"{value.Elapsed.TotalSeconds:0.0} s  {Spelling.Kebab(value.Phase)}  {figures}";
         if (terminal.IsErrorLive)
         {
             terminal.Error.Write($"\r{line.PadRight(drawnLength)}");

@@ -16,7 +16,8 @@ internal sealed class SolveView(Terminal terminal, bool isQuiet)
         if (isQuiet)
             return;
         Model model = input.Model;
-        string size = $"{Figures.Count(model.Constraints.Count, "row")}, {Figures.Count(model.Variables.Count, "column")}, "
+        string size = $"{Figures.Count(model.Constraints.Count, "row")}, {Figures.Count(model.Variables.Count, "column")}"
+            + (model.IntegerCount > 0 ? $" ({model.IntegerCount:N0} integer), " : ", ")
             + Figures.Count(model.NonzeroCount, "nonzero");
         Show("Model", $"{input.Title}: {Spelling.Snake(model.Sense)}, {size}");
     }
@@ -35,7 +36,10 @@ internal sealed class SolveView(Terminal terminal, bool isQuiet)
             Show("Status", Describe(solution));
             if (solution.IsFeasible && solution.Status != SolveStatus.Unbounded)
                 Show("Objective", Figures.Precise(solution.Objective));
-            Show("Method", $"{Spelling.Kebab(statistics.Method)}, {statistics.Pricing}, {Figures.Count(statistics.Iterations, "iteration")}");
+            if (solution.IsOfSearch && double.IsFinite(solution.Bound))
+                Show("Bound", Figures.Precise(solution.Bound) + (double.IsFinite(solution.Gap) ? $", gap {Figures.Percent(solution.Gap)}" : ""));
+            Show("Method", $"{Spelling.Kebab(statistics.Method)}, {statistics.Pricing}, {Figures.Count(statistics.Iterations, "iteration")}"
+                + (solution.IsOfSearch ? $", {Figures.Count(statistics.Nodes, "node")}" : ""));
             Show("Time", $"{Figures.Time(report.ReadTime)} to read, {Figures.Time(report.SolveTime)} to solve");
         }
         if (!isQuiet || report.Ranging is not null)
@@ -47,10 +51,12 @@ internal sealed class SolveView(Terminal terminal, bool isQuiet)
 
     private static string Describe(Solution solution) => solution.Status switch
     {
+        SolveStatus.Infeasible when !solution.HasFarkas => "infeasible. No point with whole integer variables meets all the constraints and bounds.",
         SolveStatus.Infeasible => $"infeasible. {Terminal.Printable(solution.Message ?? "No point meets all the constraints and bounds.")}",
         SolveStatus.Unbounded => "unbounded. From a feasible point, the objective improves for ever along a ray.",
         SolveStatus.TimeLimit => "stopped at the time limit",
         SolveStatus.IterationLimit => "stopped at the iteration limit",
+        SolveStatus.NodeLimit => "stopped at the node limit",
         SolveStatus.NumericalFailure => "numerical failure. No answer passed its check; 'lpengine info' shows how well the model is scaled.",
         _ => Spelling.Snake(solution.Status),
     };

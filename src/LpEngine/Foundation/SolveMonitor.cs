@@ -22,7 +22,8 @@ internal sealed class SolveMonitor
 
     public IProgress<SolveProgress>? Progress { get; init; }
 
-    public Action<string>? Log { get; init; }
+    /// <summary>Null during a search, whose thousands of small solves are not worth a line each.</summary>
+    public Action<string>? Log { get => Search is null ? field : null; init; }
 
     public Profiler? Profiler { get; init; }
 
@@ -39,6 +40,9 @@ internal sealed class SolveMonitor
 
     /// <summary>The cycles that the textbook method met, or null while there are none.</summary>
     public List<PivotCycle>? Cycles { get; set; }
+
+    /// <summary>Set once the search for an integer optimum has begun. Reports then show it, whichever method asks for one.</summary>
+    public SearchState? Search { get; set; }
 
     /// <summary>Counted work so far, over all steps.</summary>
     public long Work { get; private set; }
@@ -71,11 +75,16 @@ internal sealed class SolveMonitor
         nextReport = elapsed + ReportInterval;
         Progress?.Report(new SolveProgress
         {
-            Phase = phase,
+            Phase = Search is null ? phase : SolvePhase.Search,
             Iterations = Iterations,
             Elapsed = elapsed,
-            Objective = ObjectiveSign * objective,
-            Infeasibility = infeasibility,
+            Objective = ObjectiveSign * (Search is null ? objective : Finite(Search?.Objective)),
+            Infeasibility = Search is null ? infeasibility : 0,
+            Nodes = Search?.Nodes ?? 0,
+            Bound = ObjectiveSign * Finite(Search?.Bound),
+            Gap = Finite(Search?.Gap),
         });
+
+        static double? Finite(double? value) => value is double number && double.IsFinite(number) ? number : null;
     }
 }

@@ -17,6 +17,9 @@ public enum SolvePhase
 
     /// <summary>The primal simplex is optimising.</summary>
     PrimalPhase2,
+
+    /// <summary>Branch and bound is looking for the integer optimum.</summary>
+    Search,
 }
 
 /// <summary>A report from a running solve. Its figures are estimates that nothing has checked yet.</summary>
@@ -31,9 +34,18 @@ public sealed record SolveProgress
     /// <summary>The time since this solve began.</summary>
     public TimeSpan Elapsed { get; init; }
 
-    /// <summary>The current objective in the model's own sense, or null in a phase that has none.</summary>
+    /// <summary>The current objective in the model's own sense, or null in a phase that has none. In a search, the best solution's.</summary>
     public double? Objective { get; init; }
 
     /// <summary>The sum of the violations that the phase is removing.</summary>
     public double Infeasibility { get; init; }
+
+    /// <summary>The nodes that a search has solved so far.</summary>
+    public long Nodes { get; init; }
+
+    /// <summary>In a search, the objective that no solution can beat, once there is one.</summary>
+    public double? Bound { get; init; }
+
+    /// <summary>In a search, the distance from the objective to the bound as a share of the objective, once that is finite.</summary>
+    public double? Gap { get; init; }
 }

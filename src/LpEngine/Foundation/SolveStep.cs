@@ -38,6 +38,15 @@ public enum SolveStep
 
     /// <summary>Checking the answer.</summary>
     Check,
+
+    /// <summary>Deriving bounds on integer variables from the constraints and the reduced costs.</summary>
+    Propagate,
+
+    /// <summary>Finding cuts.</summary>
+    Cuts,
+
+    /// <summary>Keeping the tree of a search.</summary>
+    Branch,
 }
 
 /// <summary>What one step of a solve cost.</summary>

@@ -48,6 +48,22 @@ public sealed record SolverOptions
     /// <summary>Whether integer variables may take any value within their bounds.</summary>
     public bool Relax { get; init; }
 
+    /// <summary>A search ends as optimal once its bound is within this share of its best objective. The default is 1e-4.</summary>
+    public double Gap
+    {
+        get;
+        init => field = value is >= 0 and < double.PositiveInfinity
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(Gap), value, "The gap must be a finite number, 0 or more.");
+    } = 1e-4;
+
+    /// <summary>The nodes that each search for an integer optimum may solve, or null for no limit.</summary>
+    public long? NodeLimit
+    {
+        get;
+        init => field = value < 0 ? throw new ArgumentOutOfRangeException(nameof(NodeLimit), value, "The limit must not be negative.") : value;
+    }
+
     /// <summary>The time that each solve may take, or null for no limit.</summary>
     public TimeSpan? TimeLimit
     {

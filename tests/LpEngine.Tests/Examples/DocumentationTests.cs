@@ -9,6 +9,7 @@ public partial class DocumentationTests
     [InlineData("solving.md")]
     [InlineData("analysis.md")]
     [InlineData("linprog.md")]
+    [InlineData("integer.md")]
     public void EverySnippetOfAGuideIsPartOfATest(string page)
     {
         string tests = Squeeze(string.Concat(Directory.GetFiles(Repository.File("tests/LpEngine.Tests/Examples"), "*.cs").Select(File.ReadAllText)));

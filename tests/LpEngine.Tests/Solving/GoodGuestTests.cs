@@ -125,7 +125,7 @@ public class GoodGuestTests
     {
         Model cover = Bundled("integer/vertex-cover.lp");
 
-        Assert.Contains("Relax", Assert.Throws<NotSupportedException>(() => cover.Solve()).Message);
+        AssertClose(2, cover.Solve().Objective);
         AssertClose(1.5, cover.Solve(new SolverOptions { Relax = true }).Objective);
     }
 

@@ -68,6 +68,12 @@ internal static class SolutionJson
         (Solution solution, SolveStatistics statistics) = (report.Solution, report.Solution.Statistics);
         json.WriteString("status", Spelling.Snake(solution.Status));
         WriteNumber(json, "objective", solution.Objective);
+        if (solution.IsOfSearch)
+        {
+            WriteNumber(json, "bound", solution.Bound);
+            WriteNumber(json, "gap", solution.Gap);
+            json.WriteNumber("nodes", statistics.Nodes);
+        }
         json.WriteNumber("rows", solution.Layout.Constraints.Count);
         json.WriteNumber("columns", solution.Layout.Variables.Count);
         json.WriteNumber("nonzeros", solution.Matrix.NonzeroCount);

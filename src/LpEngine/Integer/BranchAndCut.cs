@@ -1,0 +1,110 @@
+using LpEngine.Foundation;
+using LpEngine.Integer.Reductions;
+using LpEngine.Integer.Tree;
+using LpEngine.Pipeline;
+using LpEngine.Pricing;
+using LpEngine.Simplex;
+
+namespace LpEngine.Integer;
+
+/// <summary>Presolves a program, solves its relaxation and searches its tree, and starts again when the root has fixed many columns.</summary>
+/// <param name="whole">The program, or null if its bounds already make it infeasible.</param>
+/// <param name="options">How to solve. Limits come from the monitor.</param>
+/// <param name="incumbent">Takes the solutions.</param>
+/// <param name="budget">Takes the bound.</param>
+/// <param name="monitor">The link to the running solve.</param>
+internal sealed class BranchAndCut(IntegerProgram? whole, SolverOptions options, Incumbent incumbent, SearchBudget budget, SearchMonitor monitor)
+{
+    private const int MostRestarts = 10;
+
+    private (IntegerProgram Program, ProgramSolver Solver, long Start)? root;
+    private TreeSearch? tree;
+    private Pseudocosts? learnt;
+    private int restarts;
+
+    /// <summary>The solver of the first relaxation, once there is one.</summary>
+    public ProgramSolver? FirstSolver { get; private set; }
+
+    private bool Presolves => options is { Presolve: true, Textbook: false };
+
+    /// <summary>Searches until the gap closes or a limit comes, after which it can go on. Returns false if the relaxation is unbounded.</summary>
+    public bool Run()
+    {
+        while (true)
+        {
+            if (root is null && !TryPrepareRoot())
+                return true;
+            if (tree is null && PlantTree() is not SolveStatus.Optimal and var status)
+                return status != SolveStatus.Unbounded;
+            budget.Publish(tree!.Bound);
+            whole = tree.Run(mayRestart: Presolves && restarts < MostRestarts);
+            budget.Publish(tree.Bound);
+            if (whole is null)
+                return true;
+            budget.Log($"Starting again with the columns that the root has not fixed.");
+            (root, tree, restarts) = (null, null, restarts + 1);
+        }
+    }
+
+    /// <summary>Returns false if presolve settled the program, or was interrupted.</summary>
+    private bool TryPrepareRoot()
+    {
+        long start = monitor.Work;
+        IntegerProgram? program = Presolves && whole is not null ? Presolve(whole) : whole;
+        if (program is null || program.Linear.ColumnCount + program.Linear.RowCount == 0)
+        {
+            if (program is not null)
+                incumbent.Offer(program, []);
+            budget.Publish(double.PositiveInfinity);
+            return false;
+        }
+        if (monitor.Current.Interruption is not null)
+            return false;
+
+        // The user's choice of method is for the first relaxation. All later ones are for the dual simplex.
+        bool isFirst = FirstSolver is null && !budget.IsHeuristic;
+        var solver = new ProgramSolver(program.Linear, isFirst ? options : new() { Method = SolveMethod.Dual, Presolve = false, Seed = options.Seed });
+        (root, FirstSolver) = ((program, solver, start), FirstSolver ?? solver);
+        return true;
+    }
+
+    private IntegerProgram? Presolve(IntegerProgram program)
+    {
+        IntegerProgram? reduced = IntegerPresolver.Run(program, monitor.Current);
+        if (reduced is not null && !budget.IsHeuristic && Probing.Run(reduced, monitor) is var probed && probed != reduced)
+            reduced = probed is null ? null : IntegerPresolver.Run(probed, monitor.Current);
+        if (reduced?.Linear is { } left)
+            budget.Log($"Presolve left {left.RowCount} rows and {left.ColumnCount} columns, {reduced.Integers.Length} of them integer.");
+        return reduced;
+    }
+
+    /// <summary>Solves the relaxation, and makes the tree if that has an optimum.</summary>
+    private SolveStatus PlantTree()
+    {
+        (IntegerProgram program, ProgramSolver solver, long start) = root!.Value;
+        Answer relaxed = solver.Solve(monitor.Current);
+        if (relaxed.Status == SolveStatus.Infeasible)
+            budget.Publish(double.PositiveInfinity);
+        if (relaxed.Status != SolveStatus.Optimal)
+            return relaxed.Status;
+        if (relaxed.Basis is not { } basis)
+            return SolveStatus.NumericalFailure;
+
+        var domain = new Domain(program, monitor);
+        var problem = new Subproblem(program, domain, new Relaxation(program, domain, basis, NodeSettings(), monitor), incumbent, monitor);
+        learnt = new Pseudocosts(program.Origins, learnt);
+        tree = new TreeSearch(problem, budget, learnt, start, budget.IsHeuristic ? null : SearchBriefly);
+        return SolveStatus.Optimal;
+    }
+
+    /// <summary>Steepest edge is the engine's own choice, which unlike the named rule does not compute its weights for every basis anew.</summary>
+    private SimplexSettings NodeSettings() => new()
+    {
+        Pricing = options.Pricing is { SupportsDual: true } rule && rule != PricingRule.SteepestEdge ? rule : null,
+        Update = options.Update,
+        Seed = options.Seed,
+    };
+
+    private void SearchBriefly(IntegerProgram neighbourhood, long workLimit) =>
+        new BranchAndCut(neighbourhood, options, incumbent, new SearchBudget(incumbent, monitor) { WorkLimit = workLimit }, monitor).Run();
+}

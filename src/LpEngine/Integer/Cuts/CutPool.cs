@@ -1,0 +1,81 @@
+using System.Numerics.Tensors;
+
+namespace LpEngine.Integer.Cuts;
+
+/// <summary>The cuts of one round. It takes those that are numerically safe, and picks deep ones that point different ways.</summary>
+internal sealed class CutPool(SeparationPoint point, int longestCut)
+{
+    public const double LeastDepth = 1e-5;
+
+    /// <summary>A coefficient below this share of the largest is replaced by its column's best case.</summary>
+    private const double LeastShare = 1e-6;
+    private const double LargestCosine = 0.9;
+
+    private readonly List<Cut> cuts = [];
+    private readonly List<int> columns = [];
+    private readonly List<double> coefficients = [];
+
+    /// <summary>Takes terms ≤ limit if it is safe and cuts the point off.</summary>
+    public bool Offer(Combination terms, double limit)
+    {
+        double largest = 0, activity = 0;
+        foreach (int column in terms.Pattern)
+            largest = double.MaxNative(largest, Math.Abs(terms[column]));
+
+        columns.Clear();
+        coefficients.Clear();
+        foreach (int column in terms.Pattern)
+        {
+            double coefficient = terms[column];
+            if (Math.Abs(coefficient) > LeastShare * largest && point.Lower[column] < point.Upper[column])
+            {
+                columns.Add(column);
+                coefficients.Add(coefficient);
+                activity += coefficient * point.Values[column];
+            }
+            else if (coefficient != 0)
+            {
+                limit -= coefficient * (coefficient > 0 ? point.Lower : point.Upper)[column];
+            }
+        }
+        if (columns.Count == 0 || columns.Count > longestCut || !(activity - limit > 1e-6 * Math.Max(largest, Math.Abs(limit))))
+            return false;
+
+        double[] values = [.. coefficients];
+        double norm = TensorPrimitives.Norm<double>(values);
+        if (activity - limit < LeastDepth * norm)
+            return false;
+        cuts.Add(new Cut([.. columns], values, limit) { Norm = norm, Depth = (activity - limit) / norm });
+        return true;
+    }
+
+    /// <summary>The best cuts, up to a number of them and of their entries.</summary>
+    public List<Cut> Select(int mostCuts, int mostEntries)
+    {
+        List<Cut> chosen = [];
+        double[] direction = new double[point.ColumnCount];
+        foreach (Cut cut in cuts.OrderByDescending(cut => cut.Depth / Math.Pow(10 + cut.Columns.Length, 0.25)))
+        {
+            if (chosen.Count == mostCuts || cut.Columns.Length > mostEntries)
+                continue;
+            for (int entry = 0; entry < cut.Columns.Length; entry++)
+                direction[cut.Columns[entry]] = cut.Coefficients[entry] / cut.Norm;
+            if (!chosen.Exists(other => Cosine(other, direction) > LargestCosine))
+            {
+                chosen.Add(cut);
+                mostEntries -= cut.Columns.Length;
+            }
+            foreach (int column in cut.Columns)
+                direction[column] = 0;
+        }
+        return chosen;
+    }
+
+    private static double Cosine(Cut cut, double[] direction)
+    {
+        double sum = 0;
+        for (int entry = 0; entry < cut.Columns.Length; entry++)
+            sum += cut.Coefficients[entry] * direction[cut.Columns[entry]];
+        return sum / cut.Norm;
+    }
+}

@@ -1,0 +1,214 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using LpEngine.Foundation;
+using LpEngine.Presolve;
+using LpEngine.Sparse;
+
+namespace LpEngine.Integer;
+
+/// <summary>One bound of one column.</summary>
+internal readonly record struct Bound(int Column, bool IsUpper, double Value)
+{
+    /// <summary>The whole values that this bound excludes.</summary>
+    public Bound Opposite => new(Column, !IsUpper, IsUpper ? Value + 1 : Value - 1);
+}
+
+/// <summary>The bounds of the columns at the current node, with what the rows imply for them and a trail that takes changes back.</summary>
+/// <remarks>
+/// A row has two <i>sides</i>, 2i for its upper bound and 2i + 1 for its lower. A side's <i>room</i> is how far the activity can
+/// move towards it from its best case, and the side implies nothing until that is less than the row's widest term. Rooms are
+/// updated with each change and only decide when to look at a side; what it implies is computed afresh.
+/// </remarks>
+internal sealed class Domain
+{
+    /// <summary>Stands for an infinite bound in the rooms. No row gives a column a bound beyond it.</summary>
+    private const double Far = 1e9;
+
+    /// <summary>A continuous column takes only a bound that cuts off this share of its range, or bounds could creep for ever.</summary>
+    private const double LeastShare = 0.1;
+    private const double LeastStep = 1e-4;
+    private const double Violation = 1e-6;
+
+    private readonly IntegerProgram program;
+    private readonly SearchMonitor monitor;
+    private readonly (double Room, double WidestTerm)[] sides;
+
+    /// <summary>For each entry of the matrix, the side that loses room when its column's lower bound rises, and how fast.</summary>
+    private readonly Entry[] effects;
+    private readonly WorkList pendingSides;
+
+    /// <summary>The bounds that changes replaced.</summary>
+    private readonly List<Bound> trail = [];
+    private long work;
+
+    public Domain(IntegerProgram program, SearchMonitor monitor)
+    {
+        (this.program, this.monitor) = (program, monitor);
+        LinearProgram linear = program.Linear;
+        (Lower, Upper) = ([.. linear.ColumnLower], [.. linear.ColumnUpper]);
+        (pendingSides, ChangedColumns) = (new WorkList(2 * linear.RowCount), new WorkList(linear.ColumnCount));
+        sides = new (double, double)[2 * linear.RowCount];
+        for (int side = 0; side < sides.Length; side++)
+            sides[side].Room = LimitOf(side);
+
+        effects = new Entry[linear.Matrix.NonzeroCount];
+        for (int column = 0; column < linear.ColumnCount; column++)
+        {
+            (double lower, double upper) = (Finite(Lower[column]), Finite(Upper[column]));
+            for (int entry = linear.Matrix.Starts[column]; entry < linear.Matrix.Starts[column + 1]; entry++)
+            {
+                double size = Math.Abs(linear.Matrix.Values[entry]);
+                int side = 2 * linear.Matrix.Indices[entry] + (linear.Matrix.Values[entry] > 0 ? 0 : 1);
+                effects[entry] = new Entry(side, size);
+                double widest = double.MaxNative(sides[side].WidestTerm, size * (upper - lower) * (program.IsInteger[column] ? 1 - 1e-9 : 1 - LeastShare));
+                sides[side] = (sides[side].Room - size * lower, widest);
+                sides[side ^ 1] = (sides[side ^ 1].Room + size * upper, widest);
+            }
+        }
+    }
+
+    public double[] Lower { get; }
+
+    public double[] Upper { get; }
+
+    /// <summary>The integer columns whose bounds have changed since they were last taken from here.</summary>
+    public WorkList ChangedColumns { get; }
+
+    /// <summary>A place in the trail to come back to.</summary>
+    public int Mark => trail.Count;
+
+    public bool IsFixed(int column) => Lower[column] == Upper[column];
+
+    public bool IsBinary(int column) => program.IsInteger[column] && Upper[column] - Lower[column] == 1;
+
+    /// <summary>Lists, as they are now, the bounds that have changed since a mark. One that changed twice comes twice.</summary>
+    public void ListChanges(int mark, List<Bound> changes)
+    {
+        changes.Clear();
+        foreach (Bound old in CollectionsMarshal.AsSpan(trail)[mark..])
+            changes.Add(old with { Value = (old.IsUpper ? Upper : Lower)[old.Column] });
+    }
+
+    /// <summary>Takes a bound if it is tighter. Returns false, and changes nothing, if it would leave the column no value.</summary>
+    public bool Tighten(Bound bound)
+    {
+        (int column, bool isUpper, double value) = bound;
+        if (isUpper ? value >= Upper[column] : value <= Lower[column])
+            return true;
+        if (isUpper ? value < Lower[column] : value > Upper[column])
+            return false;
+        trail.Add(bound with { Value = (isUpper ? Upper : Lower)[column] });
+        Move(bound, isTighter: true);
+        return true;
+    }
+
+    /// <summary>Tightens a bound and propagates it.</summary>
+    public bool Assume(Bound bound) => Tighten(bound) && Propagate();
+
+    /// <summary>Derives bounds from the rows that changes have touched. Returns false if some row cannot hold.</summary>
+    public bool Propagate()
+    {
+        // Integer columns without bounds can push each other on for ever.
+        bool holds = true;
+        for (int budget = 10 * sides.Length + 100; holds && budget > 0 && !pendingSides.IsEmpty; budget--)
+        {
+            int side = pendingSides.Take();
+            holds = !(sides[side].Room < sides[side].WidestTerm || sides[side].Room < 0) || Enforce(side);
+        }
+        monitor.Charge(SolveStep.Propagate, work);
+        work = 0;
+        return holds;
+    }
+
+    public void Undo(int mark)
+    {
+        for (int index = trail.Count - 1; index >= mark; index--)
+            Move(trail[index], isTighter: false);
+        CollectionsMarshal.SetCount(trail, mark);
+        while (!pendingSides.IsEmpty)
+            pendingSides.Take();
+    }
+
+    public IntegerProgram ToProgram() => program.WithBounds([.. Lower], [.. Upper]);
+
+    private static double Finite(double bound) => double.IsInfinity(bound) ? Math.CopySign(Far, bound) : bound;
+
+    private double LimitOf(int side) => (side & 1) == 0 ? program.Linear.RowUpper[side >> 1] : -program.Linear.RowLower[side >> 1];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Move(Bound bound, bool isTighter)
+    {
+        (int column, bool isUpper, double value) = bound;
+        ref double current = ref (isUpper ? Upper : Lower)[column];
+        double loss = (Finite(value) - Finite(current)) * (isUpper ? -1 : 1);
+        current = value;
+        if (program.IsInteger[column])
+            ChangedColumns.Add(column);
+
+        CompressedMatrix matrix = program.Linear.Matrix;
+        var allSides = sides.Unchecked();
+        int flip = isUpper ? 1 : 0;
+        work += 8 + matrix.Length(column);
+        foreach (Entry effect in effects.AsSpan(matrix.Starts[column], matrix.Length(column)))
+        {
+            ref var side = ref allSides[effect.Index ^ flip];
+            side.Room -= effect.Value * loss;
+            if (isTighter && side.Room < side.WidestTerm)
+                pendingSides.Add(effect.Index ^ flip);
+        }
+    }
+
+    /// <summary>In Σ aⱼxⱼ ≤ b, no term can exceed its least value by more than the room that the least values of all leave.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Enforce(int side)
+    {
+        ReadOnlySpan<int> columns = program.Rows.IndicesOf(side >> 1);
+        var values = program.Rows.ValuesOf(side >> 1).Unchecked();
+        var lower = Lower.Unchecked();
+        var upper = Upper.Unchecked();
+        (double sign, double room, double size, double widest, int open) = ((side & 1) == 0 ? 1 : -1, LimitOf(side), 0, 0, -1);
+        work += 8 + 2 * columns.Length;
+        for (int entry = 0; entry < columns.Length; entry++)
+        {
+            double atLower = sign * values[entry] * lower[columns[entry]], atUpper = sign * values[entry] * upper[columns[entry]];
+            double least = double.MinNative(atLower, atUpper);
+            if (least > double.NegativeInfinity)
+                (room, size, widest) = (room - least, size + Math.Abs(least), double.MaxNative(widest, Math.Abs(atUpper - atLower)));
+            else if (open < 0)
+                open = entry;
+            else
+                return true;
+        }
+
+        double error = 1e-15 * size;
+        if (open >= 0)
+            return Confine(columns[open], sign * values[open], 0, room, error);
+        if (room + 100 * error < -Violation)
+            return false;
+        room = Math.Max(room, 0);
+        for (int entry = 0; entry < columns.Length && widest > room; entry++)
+        {
+            (int column, double value) = (columns[entry], sign * values[entry]);
+            if (Math.Abs(value) * (upper[column] - lower[column]) > room)
+                Confine(column, value, value > 0 ? lower[column] : upper[column], room, error);
+        }
+        return true;
+    }
+
+    /// <summary>Enforces coefficient·(x − start) ≤ room.</summary>
+    private bool Confine(int column, double coefficient, double start, double room, double error)
+    {
+        (bool isUpper, double size, double direction) = (coefficient > 0, Math.Abs(coefficient), Math.CopySign(1, coefficient));
+        if (program.IsInteger[column])
+        {
+            double whole = start + direction * Math.Floor((room + 100 * error + 0.1 * Violation) / size + Whole.Tolerance);
+            return Math.Abs(whole) >= Far || Tighten(new Bound(column, isUpper, whole));
+        }
+
+        double value = Math.Clamp(start + (error > 1e-10 * size ? room + error : room) / coefficient, Lower[column], Upper[column]);
+        double step = isUpper ? Upper[column] - value : value - Lower[column], range = Upper[column] - Lower[column];
+        if (Math.Abs(value) < Far && step > LeastStep && step >= LeastShare * (double.IsFinite(range) ? range : Math.Abs(value)))
+            Tighten(new Bound(column, isUpper, value));
+        return true;
+    }
+}

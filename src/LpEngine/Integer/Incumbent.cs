@@ -1,0 +1,107 @@
+using System.Numerics.Tensors;
+using LpEngine.Certificates;
+using LpEngine.Foundation;
+using LpEngine.Pipeline;
+using LpEngine.Sparse;
+
+namespace LpEngine.Integer;
+
+/// <summary>The best solution so far. It takes only points that are feasible for the user's program with their integers rounded exactly.</summary>
+internal sealed class Incumbent(IntegerProgram original, SearchMonitor monitor)
+{
+    /// <summary>A term with a whole value is exact but for this share, so that a big coefficient does not loosen its row.</summary>
+    private const double ErrorOfWholeTerm = 4e-15;
+
+    private readonly double leastGain = 1e-9 * Math.Min(1, original.Linear.Cost.Select(Math.Abs).Where(cost => cost > 0).DefaultIfEmpty(1).Max());
+
+    private double falseObjective = double.PositiveInfinity;
+
+    /// <summary>In the user's columns.</summary>
+    public double[]? Values { get; private set; }
+
+    public double Objective { get; private set; } = double.PositiveInfinity;
+
+    /// <summary>The objective that a solution must beat to be better by more than rounding error.</summary>
+    public double Target { get; private set; } = double.PositiveInfinity;
+
+    /// <summary>Whether a derived program has a better solution that is none of the user's, so that its reductions cannot be trusted.</summary>
+    public bool IsBeatenByFalseSolution => falseObjective + 1e-6 * Math.Max(1, Math.Abs(falseObjective)) < Objective;
+
+    /// <summary>
+    /// Rounds a point of a derived program, and keeps it if it is feasible and better. Returns whether it was feasible.
+    /// If it was not, its whole values get a second chance, with the best values that the other columns can take beside them.
+    /// </summary>
+    public bool Offer(IntegerProgram program, double[] point)
+    {
+        double[] values = original.Round(program.Lift(point));
+        if (TryKeep(values))
+            return true;
+        if (IsFeasible(program, point))
+            falseObjective = Math.Min(falseObjective, ObjectiveOf(program, point));
+        if (original.Integers.Length < values.Length && Complete(values) is { } completed)
+            TryKeep(completed);
+        return false;
+    }
+
+    private static double ObjectiveOf(IntegerProgram program, double[] values) =>
+        program.Linear.Offset + TensorPrimitives.Dot<double>(program.Linear.Cost, values);
+
+    private static double[] Only(IntegerProgram program, double[] values, bool integers)
+    {
+        double[] part = new double[values.Length];
+        for (int column = 0; column < part.Length; column++)
+            part[column] = program.IsInteger[column] == integers ? values[column] : 0;
+        return part;
+    }
+
+    private bool TryKeep(double[] values)
+    {
+        if (!IsFeasible(original, values))
+            return false;
+        double objective = ObjectiveOf(original, values);
+        if (objective < Objective)
+            (Values, Objective, Target) = (values, objective, objective - Math.Max(leastGain, 1e-11 * Math.Abs(objective)));
+        return true;
+    }
+
+    private bool IsFeasible(IntegerProgram program, double[] values)
+    {
+        LinearProgram linear = program.Linear;
+        FeasibilityCheck check = FeasibilityCheck.Of(linear, values);
+        double[] largestOthers = RowSums.Of(linear.Matrix, Only(program, values, integers: false)).LargestTerms;
+        monitor.Charge(SolveStep.Check, 2L * linear.Matrix.NonzeroCount + 10L * values.Length);
+        for (int row = 0; row < linear.RowCount; row++)
+        {
+            double allowed = FeasibilityCheck.Tolerance * Math.Max(1, largestOthers[row])
+                + ErrorOfWholeTerm * Math.Max(check.LargestTerms[row], Math.Abs(check.Activities[row]));
+            if (Math.Max(linear.RowLower[row] - check.Activities[row], check.Activities[row] - linear.RowUpper[row]) > allowed)
+                return false;
+        }
+        return check.Holds && program.Integers.All(column =>
+            Math.Max(linear.ColumnLower[column] - values[column], values[column] - linear.ColumnUpper[column]) < 0.5);
+    }
+
+    /// <summary>Solves for the other columns. The whole ones leave the matrix, so that no tolerance applies to them.</summary>
+    private double[]? Complete(double[] values)
+    {
+        LinearProgram linear = original.Linear;
+        double[] taken = linear.Matrix.Multiply(Only(original, values, integers: true));
+        (double[] lower, double[] upper) = ([.. linear.ColumnLower], [.. linear.ColumnUpper]);
+        var rest = new MatrixBuilder(linear.RowCount);
+        for (int column = 0; column < values.Length; column++)
+        {
+            if (original.IsInteger[column])
+                lower[column] = upper[column] = values[column];
+            rest.Add(original.IsInteger[column] ? [] : linear.Matrix.IndicesOf(column), linear.Matrix.ValuesOf(column));
+        }
+
+        // A row of whole columns alone has been judged by the check, which unlike the solver allows for its rounding error.
+        CompressedMatrix matrix = rest.ToMatrix();
+        double[] rowLower = [.. taken.Select(_ => double.NegativeInfinity)], rowUpper = [.. taken.Select(_ => double.PositiveInfinity)];
+        foreach (int row in matrix.Indices)
+            (rowLower[row], rowUpper[row]) = (linear.RowLower[row] - taken[row], linear.RowUpper[row] - taken[row]);
+        linear = linear with { Matrix = matrix, ColumnLower = lower, ColumnUpper = upper, RowLower = rowLower, RowUpper = rowUpper };
+        Answer answer = new ProgramSolver(linear, new SolverOptions { Method = SolveMethod.Dual }).Solve(monitor.Current);
+        return answer.IsFeasible ? original.Round(answer.Values!) : null;
+    }
+}

@@ -1,0 +1,259 @@
+using LpEngine.Certificates;
+using LpEngine.Foundation;
+using LpEngine.Integer.Cuts;
+using LpEngine.Pipeline;
+using LpEngine.Presolve;
+using LpEngine.Simplex;
+using LpEngine.Sparse;
+
+namespace LpEngine.Integer;
+
+internal enum RelaxationStatus
+{
+    Solved,
+
+    /// <summary>It is infeasible, or its bound is above the cutoff.</summary>
+    Pruned,
+
+    /// <summary>A limit or a cancellation came first.</summary>
+    Stopped,
+
+    /// <summary>No method reached a verdict.</summary>
+    Failed,
+}
+
+/// <summary>An integer column whose value in the relaxation is not whole.</summary>
+internal readonly record struct Fraction(int Column, double Value)
+{
+    public Bound Branch(bool up) => new(Column, !up, Math.Floor(Value) + (up ? 1 : 0));
+
+    public double Distance(bool up) => Math.Abs(Branch(up).Value - Value);
+}
+
+/// <summary>
+/// The linear relaxation of the current node: the program's rows and then the cuts, within the domain's bounds.
+/// The dual simplex runs on updated values, and whatever prunes a node is confirmed with fresh ones.
+/// </summary>
+internal sealed class Relaxation
+{
+    private const double FinestTolerance = 1e-10;
+
+    private readonly IntegerProgram program;
+    private readonly Domain domain;
+    private readonly SimplexSettings settings;
+    private readonly SearchMonitor monitor;
+    private SimplexEngine engine;
+    private Checkpoint? checkpoint;
+    private (int Mark, double Objective) saved;
+
+    public Relaxation(IntegerProgram program, Domain domain, ProgramBasis basis, SimplexSettings settings, SearchMonitor monitor)
+    {
+        (this.program, this.domain, this.settings, this.monitor) = (program, domain, settings, monitor);
+        (Linear, Rows) = (program.Linear, program.Rows);
+        engine = StartEngine(basis);
+    }
+
+    public LinearProgram Linear { get; private set; }
+
+    public CompressedMatrix Rows { get; private set; }
+
+    public IReadOnlyList<Cut> Cuts { get; private set; } = [];
+
+    /// <summary>The optimum that the last solve found.</summary>
+    public double Objective { get; private set; }
+
+    private SimplexState State => engine.State;
+
+    public double Value(int column) => State.Values.ValueOf(column) * State.Program.Scaling.Columns[column];
+
+    public double Activity(int row) => -State.Values.ValueOf(Linear.ColumnCount + row) / State.Program.Scaling.Rows[row];
+
+    public double ReducedCost(int column) =>
+        State.ReducedCosts.Values[column] / (State.Program.Scaling.Columns[column] * State.Program.CostScale);
+
+    /// <summary>Whether a cut is outside the basis, so that it holds the point where it is.</summary>
+    public bool IsBinding(int cut) => !State.Basis.IsBasic(Linear.ColumnCount + program.Linear.RowCount + cut);
+
+    public double[] Point() => engine.Unscaled.Values();
+
+    /// <summary>Lists the integer columns that are further than a tolerance from whole, and strictly within their bounds.</summary>
+    public void ListFractions(List<Fraction> fractions, double tolerance = Whole.Tolerance)
+    {
+        fractions.Clear();
+        (int[] basic, double[] values, double[] units) = (State.Basis.VariableOfSlot, State.Values.Basic, State.Program.Scaling.Columns);
+        for (int slot = 0; slot < basic.Length; slot++)
+        {
+            int column = basic[slot];
+            if (column >= units.Length || !program.IsInteger[column])
+                continue;
+            double value = values[slot] * units[column];
+            if (Whole.Distance(value) > tolerance && value > domain.Lower[column] && value < domain.Upper[column])
+                fractions.Add(new Fraction(column, value));
+        }
+    }
+
+    /// <summary>Lists the multiples of the rows that add up to a basic column's row of the tableau.</summary>
+    public void ListMultipliers(int column, List<Entry> multipliers)
+    {
+        multipliers.Clear();
+        IndexedVector inverseRow = State.SolveRow(State.Basis.SlotOfVariable[column]);
+        Scaling scaling = State.Program.Scaling;
+        foreach (int row in inverseRow.Pattern)
+        {
+            if (Math.Abs(inverseRow[row]) > 1e-11)
+                multipliers.Add(new Entry(row, inverseRow[row] * scaling.Rows[row] * scaling.Columns[column]));
+        }
+    }
+
+    /// <summary>Passes the domain's changes on to the engine. Returns whether the point is still within the bounds.</summary>
+    public bool Synchronize()
+    {
+        State.Monitor = monitor.Current;
+        bool holds = true;
+        while (!domain.ChangedColumns.IsEmpty)
+        {
+            int column = domain.ChangedColumns.Take();
+            (double lower, double upper) = (domain.Lower[column], domain.Upper[column]);
+            if (lower == Linear.ColumnLower[column] && upper == Linear.ColumnUpper[column])
+                continue;
+            holds = holds && Value(column) >= lower - Whole.Tolerance && Value(column) <= upper + Whole.Tolerance;
+            (Linear.ColumnLower[column], Linear.ColumnUpper[column]) = (lower, upper);
+            engine.SetColumnBounds(column, lower, upper);
+        }
+        return holds;
+    }
+
+    public RelaxationStatus Solve(double cutoff)
+    {
+        Outcome outcome = Advance(cutoff, int.MaxValue);
+        if (outcome == Outcome.Stopped)
+            return RelaxationStatus.Stopped;
+        if (Prunes(outcome, cutoff))
+            return RelaxationStatus.Pruned;
+
+        State.RestoreProgram();
+        SolveStatus status = State.IsPrimalFeasible && State.IsDualFeasible ? SolveStatus.Optimal : engine.Solve(null, monitor.Current);
+        if (status is SolveStatus.NumericalFailure or SolveStatus.Unbounded)
+            status = SolveFromNothing();
+        Objective = State.Objective;
+        return status switch
+        {
+            SolveStatus.Optimal => Objective > cutoff ? RelaxationStatus.Pruned : RelaxationStatus.Solved,
+            SolveStatus.Infeasible => RelaxationStatus.Pruned,
+            SolveStatus.NumericalFailure or SolveStatus.Unbounded => RelaxationStatus.Failed,
+            _ => RelaxationStatus.Stopped,
+        };
+    }
+
+    /// <summary>Makes a few pivots, and returns the objective that they reach. Infinity is a verdict, and any other value a guess.</summary>
+    public double Estimate(double cutoff, int pivots, out bool isOptimal)
+    {
+        Outcome outcome = Advance(cutoff, pivots);
+        isOptimal = outcome == Outcome.Optimal;
+        return Prunes(outcome, cutoff) ? double.PositiveInfinity : engine.Dual.Objective / State.Program.CostScale + Linear.Offset;
+    }
+
+    /// <summary>Remembers the solved node and its domain, in place of the last.</summary>
+    public void Save()
+    {
+        (checkpoint ??= new Checkpoint(engine)).Save();
+        saved = (domain.Mark, Objective);
+    }
+
+    public void Restore()
+    {
+        domain.Undo(saved.Mark);
+        Synchronize();
+        checkpoint!.Restore();
+        Objective = saved.Objective;
+    }
+
+    public WarmStart SaveBasis() => new(engine);
+
+    public void Install(WarmStart start)
+    {
+        Synchronize();
+        start.Install(engine);
+    }
+
+    /// <summary>Holds all later solves to their bounds more strictly. Returns false if they already are.</summary>
+    public bool TrySharpen()
+    {
+        if (State.Tolerances.Primal <= FinestTolerance)
+            return false;
+        State.Tolerances = State.Tolerances with { Primal = FinestTolerance };
+        State.Refactorize();
+        return true;
+    }
+
+    /// <summary>Keeps some of the cuts, and adds others with their slacks in the basis. Saved bases no longer fit afterwards.</summary>
+    public void ReplaceCuts(Func<int, bool> keeps, IEnumerable<Cut> added)
+    {
+        LinearProgram linear = program.Linear;
+        ProgramBasis basis = engine.GetBasis();
+        int[] kept = [.. Enumerable.Range(0, Cuts.Count).Where(keeps)];
+        Cuts = [.. kept.Select(cut => Cuts[cut]), .. added];
+        var statuses = new BasisStatus[linear.RowCount + Cuts.Count];
+        basis.Rows.AsSpan(0, linear.RowCount).CopyTo(statuses);
+        for (int cut = 0; cut < Cuts.Count; cut++)
+            statuses[linear.RowCount + cut] = cut < kept.Length ? basis.Rows[linear.RowCount + kept[cut]] : BasisStatus.Basic;
+
+        var rows = new MatrixBuilder(linear.ColumnCount, linear.Matrix.NonzeroCount + Cuts.Sum(cut => cut.Columns.Length));
+        for (int row = 0; row < linear.RowCount; row++)
+            rows.Add(program.Rows.IndicesOf(row), program.Rows.ValuesOf(row));
+        foreach (Cut cut in Cuts)
+            rows.Add(cut.Columns, cut.Coefficients);
+        Rows = rows.ToMatrix();
+        Linear = linear with
+        {
+            Matrix = Rows.Transpose(),
+            RowLower = [.. linear.RowLower, .. Cuts.Select(_ => double.NegativeInfinity)],
+            RowUpper = [.. linear.RowUpper, .. Cuts.Select(cut => cut.Limit)],
+        };
+        (engine, checkpoint) = (StartEngine(basis with { Rows = statuses }), null);
+    }
+
+    private SimplexEngine StartEngine(ProgramBasis basis)
+    {
+        Linear = Linear with { ColumnLower = [.. domain.Lower], ColumnUpper = [.. domain.Upper] };
+        var fresh = new SimplexEngine(Linear, settings, monitor.Current);
+        fresh.SetBasis(basis);
+        fresh.State.RestoreProgram();
+        return fresh;
+    }
+
+    private Outcome Advance(double cutoff, int pivots)
+    {
+        Synchronize();
+        return engine.Dual.Advance((cutoff - Linear.Offset) * State.Program.CostScale, pivots);
+    }
+
+    /// <summary>Checks the Farkas vector, or the bound that the basis gives with the true costs.</summary>
+    private bool Prunes(Outcome outcome, double cutoff)
+    {
+        if (outcome == Outcome.Infeasible)
+        {
+            double[] farkas = engine.Unscaled.RowMultipliers(State.Pivot.InverseRow.Dense, engine.Dual.FarkasSign);
+            bool proves = FarkasCheck.Clean(Linear, farkas) is not null;
+            monitor.Charge(SolveStep.Check, Linear.Matrix.NonzeroCount + 4L * State.Program.VariableCount);
+            return proves;
+        }
+        if (outcome != Outcome.CutOff)
+            return false;
+        State.RestoreProgram();
+        if (DualFeasibility.FlipBoxed(State) > 0)
+            return false;
+        State.RefreshValues();
+        return State.Objective > cutoff;
+    }
+
+    /// <summary>The last resort, with all the repairs that a linear program gets.</summary>
+    private SolveStatus SolveFromNothing()
+    {
+        Answer answer = new ProgramSolver(Linear, new SolverOptions { Seed = settings.Seed }).Solve(monitor.Current);
+        if (answer is not { Status: SolveStatus.Optimal, Basis: { } basis })
+            return answer.Status == SolveStatus.Optimal ? SolveStatus.NumericalFailure : answer.Status;
+        engine.SetBasis(basis);
+        return engine.Solve(null, monitor.Current) is not SolveStatus.Infeasible and var status ? status : SolveStatus.NumericalFailure;
+    }
+}

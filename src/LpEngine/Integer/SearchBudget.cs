@@ -1,0 +1,45 @@
+using LpEngine.Foundation;
+
+namespace LpEngine.Integer;
+
+/// <summary>When a search may stop and when it must, and how far it has come. It lasts through restarts.</summary>
+internal sealed class SearchBudget(Incumbent incumbent, SearchMonitor monitor)
+{
+    private double loggedObjective = double.PositiveInfinity;
+
+    /// <summary>Set for a heuristic's search, whose nodes are not counted and whose bound says nothing about the whole program.</summary>
+    public long? WorkLimit { get; init; }
+
+    public bool IsHeuristic => WorkLimit is not null;
+
+    /// <summary>The best bound so far on solutions that are better than the incumbent.</summary>
+    public double Bound { get; private set; } = double.NegativeInfinity;
+
+    public SearchState State => new(monitor.Nodes, incumbent.Objective, Bound >= incumbent.Target ? incumbent.Objective : Bound);
+
+    public bool IsSpent => IsHeuristic ? monitor.Work > WorkLimit || monitor.Current.StopReason is not null : monitor.StopReason is not null;
+
+    public bool IsCloseEnough(double bound) => bound >= incumbent.Target || (State with { Bound = bound }).Gap <= monitor.Options.Gap;
+
+    public double InUsersSense(double objective) => monitor.Current.ObjectiveSign * objective + 0.0;
+
+    public void CountNode() => monitor.Nodes += IsHeuristic ? 0 : 1;
+
+    public void Publish(double bound)
+    {
+        Bound = Math.Max(Bound, bound);
+        if (IsHeuristic)
+            return;
+        monitor.Current.Search = State;
+        if (monitor.Current.IsReportDue)
+            monitor.Current.Report(SolvePhase.Search, null, 0);
+        if (incumbent.Objective < loggedObjective)
+            Log($"Found a solution with the objective {InUsersSense(loggedObjective = incumbent.Objective):G10} after {monitor.Nodes} nodes.");
+    }
+
+    public void Log(FormattableString line)
+    {
+        if (!IsHeuristic)
+            monitor.Options.Log?.Invoke(FormattableString.Invariant(line));
+    }
+}

@@ -1,0 +1,25 @@
+using LpEngine.Foundation;
+
+namespace LpEngine.Integer;
+
+/// <summary>A search's link to whichever solve is running it. A stopped search goes on in a later solve, with that one's limits and listeners.</summary>
+internal sealed class SearchMonitor(SolveMonitor current, SolverOptions options)
+{
+    private long earlierWork;
+
+    public SolveMonitor Current { get; private set; } = current;
+
+    public SolverOptions Options { get; private set; } = options;
+
+    /// <summary>Counted work over all those solves.</summary>
+    public long Work => earlierWork + Current.Work;
+
+    /// <summary>The nodes of the current solve.</summary>
+    public long Nodes { get; set; }
+
+    public SolveStatus? StopReason => Current.StopReason ?? (Nodes >= Options.NodeLimit ? SolveStatus.NodeLimit : null);
+
+    public void Charge(SolveStep step, long work) => Current.Charge(step, work);
+
+    public void PassTo(SolveMonitor monitor, SolverOptions limits) => (earlierWork, Current, Options, Nodes) = (Work, monitor, limits, 0);
+}

@@ -1,0 +1,24 @@
+using LpEngine.Simplex;
+
+namespace LpEngine.Integer.Tree;
+
+/// <summary>A part of the search: its parent's bounds, and one branch of a fraction. The root has neither.</summary>
+internal sealed class Node(Node? parent, Fraction fraction, bool isUp, double bound)
+{
+    public Node? Parent => parent;
+
+    public int Depth { get; } = parent is null ? 0 : parent.Depth + 1;
+
+    public Fraction Fraction => fraction;
+
+    public bool IsUp => isUp;
+
+    /// <summary>No solution in it has a lower objective.</summary>
+    public double Bound { get; set; } = bound;
+
+    /// <summary>Once it has children: the bounds in which it differs from its parent.</summary>
+    public Bound[]? Changes { get; set; }
+
+    /// <summary>While it waits: its parent's basis, if there was memory for that.</summary>
+    public WarmStart? Start { get; set; }
+}
