@@ -35,7 +35,8 @@ void Produce(int month, LinearExpression[,] balance)
         {
             for (int depot = 0; depot < Depots; depot++)
             {
-                Variable made = Paid($"make_{month}_{plant}_{product}_{depot}", unitCost[plant, product] + Distance(plants[plant], depots[depot]) / 10.0);
+                Variable made = Paid(
+                    $"make_{month}_{plant}_{product}_{depot}", unitCost[plant, product] + Distance(plants[plant], depots[depot]) / 10.0);
                 time += hours[plant, product] * made;
                 balance[depot, product] += made;
             }
@@ -49,7 +50,8 @@ void Deliver(int month, LinearExpression[,] balance)
     var handled = new LinearExpression[Depots];
     for (int customer = 0; customer < Customers; customer++)
     {
-        int[] nearest = [.. Enumerable.Range(0, Depots).OrderBy(depot => Distance(depots[depot], customers[customer])).Take(DepotsPerCustomer)];
+        int[] nearest =
+            [.. Enumerable.Range(0, Depots).OrderBy(depot => Distance(depots[depot], customers[customer])).Take(DepotsPerCustomer)];
         for (int product = 0; product < Products; product++)
         {
             LinearExpression met = Paid($"short_{month}_{customer}_{product}", 150);

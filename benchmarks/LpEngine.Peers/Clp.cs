@@ -44,7 +44,8 @@ public static partial class Clp
     }
 
     /// <summary>Clp's infinity is the largest double.</summary>
-    private static double[] Finite(double[] bounds) => Array.ConvertAll(bounds, bound => Math.Clamp(bound, double.MinValue, double.MaxValue));
+    private static double[] Finite(double[] bounds) =>
+        Array.ConvertAll(bounds, bound => Math.Clamp(bound, double.MinValue, double.MaxValue));
 
     [LibraryImport(Library)]
     private static partial nint Clp_newModel();

@@ -60,7 +60,8 @@ public sealed partial class Highs : IDisposable
             14 => SolveStatus.IterationLimit,
             _ => SolveStatus.NumericalFailure,
         };
-        return new PeerResult(status, Highs_getObjectiveValue(handle), Count("simplex_iteration_count") + Count("ipm_iteration_count"), time);
+        return new PeerResult(
+            status, Highs_getObjectiveValue(handle), Count("simplex_iteration_count") + Count("ipm_iteration_count"), time);
     }
 
     public void Dispose()

@@ -1,6 +1,8 @@
 namespace LpEngine.Peers;
 
-/// <summary>A model in compressed sparse columns, as the C interfaces take it. Every peer is given the very numbers that we solve.</summary>
+/// <summary>
+/// A model in compressed sparse columns, as the C interfaces take it. Every peer is given the very numbers that we solve.
+/// </summary>
 internal sealed class ModelArrays
 {
     public ModelArrays(Model model)

@@ -18,7 +18,8 @@ internal static class NativePeers
 
     private static nint Resolve(string library, Assembly assembly, DllImportSearchPath? searchPath)
     {
-        string file = OperatingSystem.IsWindows() ? $"{library}.dll" : OperatingSystem.IsMacOS() ? $"lib{library}.1.dylib" : $"lib{library}.so.1";
+        string file =
+            OperatingSystem.IsWindows() ? $"{library}.dll" : OperatingSystem.IsMacOS() ? $"lib{library}.1.dylib" : $"lib{library}.so.1";
         return NativeLibrary.TryLoad(file, assembly, searchPath, out nint handle) ? handle : 0;
     }
 }

@@ -7,7 +7,8 @@ namespace LpEngine.Cli;
 /// <summary>Makes options that check their own values, and say what they would have taken.</summary>
 internal static class Flag
 {
-    public static Option<bool> Switch(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+    public static Option<bool> Switch(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.Zero };
 
     public static Option<bool> Json() => Switch("--json", "Print one JSON object and nothing else.");
 
@@ -30,7 +31,8 @@ internal static class Flag
     public static Option<T?> Choice<T>(string name, string description)
         where T : struct, Enum => Choice(name, description, Enum.GetValues<T>().Select(member => (Spelling.Kebab(member), (T?)member)));
 
-    public static Option<T?> Choice<T>(string name, string description, IEnumerable<(string Word, T Value)> choices, string? placeholder = null)
+    public static Option<T?> Choice<T>(
+        string name, string description, IEnumerable<(string Word, T Value)> choices, string? placeholder = null)
     {
         string[] words = [.. choices.Select(choice => choice.Word)];
         return Parsed(name, placeholder ?? string.Join('|', words), description, $"one of {string.Join(", ", words)}", text =>
@@ -62,7 +64,8 @@ internal static class Flag
         int Shared(Option option) => option.Name.AsSpan().TrimStart('-').CommonPrefixLength(word.AsSpan().TrimStart('-'));
     }
 
-    private static Option<T?> Parsed<T>(string name, string placeholder, string description, string expected, Func<string, T?> parse) => new(name)
+    private static Option<T?> Parsed<T>(
+        string name, string placeholder, string description, string expected, Func<string, T?> parse) => new(name)
     {
         Description = description,
         HelpName = placeholder,

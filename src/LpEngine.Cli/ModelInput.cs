@@ -20,7 +20,9 @@ internal sealed record ModelInput(Model Model, string Source, List<string> Warni
         string source = path == StandardInput ? "stdin" : path;
         options = (options ?? new ReadOptions()) with { FileName = source, OnWarning = warning => warnings.Add(warning.ToString()) };
         long start = Stopwatch.GetTimestamp();
-        Model model = path == StandardInput ? ModelFile.Read(terminal.OpenInput(), options) : Open(path, () => ModelFile.Read(path, options));
+        Model model = path == StandardInput
+            ? ModelFile.Read(terminal.OpenInput(), options)
+            : Open(path, () => ModelFile.Read(path, options));
         return new ModelInput(model, source, warnings, Stopwatch.GetElapsedTime(start));
     }
 
@@ -37,7 +39,8 @@ internal sealed record ModelInput(Model Model, string Source, List<string> Warni
         }
         catch (UnauthorizedAccessException)
         {
-            throw new UsageException($"{path}: {(Directory.Exists(path) ? "this is a folder, not a file" : "permission to read is denied")}.");
+            throw new UsageException(
+                $"{path}: {(Directory.Exists(path) ? "this is a folder, not a file" : "permission to read is denied")}.");
         }
     }
 }

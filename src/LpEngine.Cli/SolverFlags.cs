@@ -6,7 +6,8 @@ namespace LpEngine.Cli;
 /// <summary>The options that become a <see cref="SolverOptions"/>. A new one takes a field, a place in the list and a line below.</summary>
 internal sealed class SolverFlags
 {
-    private readonly Option<SolveMethod?> method = Flag.Choice<SolveMethod>("--method", "The method. The default, auto, goes by the model's structure.");
+    private readonly Option<SolveMethod?> method =
+        Flag.Choice<SolveMethod>("--method", "The method. The default, auto, goes by the model's structure.");
 
     private readonly Option<PricingRule?> pricing = Flag.Choice(
         "--pricing",
@@ -16,14 +17,16 @@ internal sealed class SolverFlags
 
     private readonly Option<BasisUpdate?> update = Flag.Choice<BasisUpdate>("--update", "How the basis factors are updated after a pivot.");
     private readonly Option<bool> noPresolve = Flag.Switch("--no-presolve", "Solve the model as it is, without reducing it first.");
-    private readonly Option<bool> textbook = Flag.Switch("--textbook", "Run the two-phase primal simplex as it is taught, with no shortcuts.");
+    private readonly Option<bool> textbook =
+        Flag.Switch("--textbook", "Run the two-phase primal simplex as it is taught, with no shortcuts.");
     private readonly Option<bool> relax = Flag.Switch("--relax", "Let integer variables take any value within their bounds.");
     private readonly Option<double?> gap = Flag.Number("--gap", "G", "Accept an integer solution within this share of the bound. The default is 1e-4.");
     private readonly Option<long?> nodeLimit = Flag.Count("--node-limit", "Stop the search for an integer optimum after this many nodes.");
     private readonly Option<double?> timeLimit = Flag.Number("--time-limit", "SECONDS", "Stop after this long. Reading does not count.");
     private readonly Option<long?> iterationLimit = Flag.Count("--iteration-limit", "Stop after this many iterations.");
     private readonly Option<int?> threads = Flag.Integer("--threads", "The most threads to use. The default is one a processor.", least: 1);
-    private readonly Option<int?> seed = Flag.Integer("--seed", "The seed for random choices. The same seed gives the same pivots.", least: 0);
+    private readonly Option<int?> seed =
+        Flag.Integer("--seed", "The seed for random choices. The same seed gives the same pivots.", least: 0);
     private readonly Option<bool> profile = Flag.Switch("--profile", "Show the time and counted work of each step of the solve.");
 
     public Option[] All => [method, pricing, update, noPresolve, textbook, relax, gap, nodeLimit, timeLimit, iterationLimit, threads, seed, profile];

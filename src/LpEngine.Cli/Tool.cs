@@ -89,7 +89,8 @@ internal static class Tool
             .Select(token => token.Value)
             .FirstOrDefault(Flag.LooksLikeOption);
         if (command.Subcommands.Count > 0 && parsed.UnmatchedTokens is [string word, ..])
-            terminal.Fail($"'{word}' is not a command. The commands are {string.Join(", ", command.Subcommands.Select(each => each.Name))}.");
+            terminal.Fail(
+                $"'{word}' is not a command. The commands are {string.Join(", ", command.Subcommands.Select(each => each.Name))}.");
         else
             terminal.Fail(unknownOption is null ? parsed.Errors[0].Message : Flag.Unknown(unknownOption, command));
         terminal.Error.WriteLine($"See '{(command.Name == Name ? Name : $"{Name} {command.Name}")} --help'.");

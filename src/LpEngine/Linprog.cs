@@ -1,4 +1,5 @@
 using CSparse.Double;
+using CSparse.Storage;
 
 namespace LpEngine;
 
@@ -20,14 +21,16 @@ public static class Linprog
     /// <param name="cancellationToken">Stops the solve, which then has the exit flag 0.</param>
     /// <exception cref="ArgumentException">The sizes do not match, a number is NaN, or a coefficient is infinite.</exception>
     public static LinprogResult Solve(
-        double[] f, double[,]? A = null, double[]? b = null, double[,]? Aeq = null, double[]? beq = null, double[]? lb = null, double[]? ub = null,
+        double[] f, double[,]? A = null, double[]? b = null, double[,]? Aeq = null, double[]? beq = null,
+        double[]? lb = null, double[]? ub = null,
         SolverOptions? options = null, CancellationToken cancellationToken = default) =>
         SolveSparse(f, Sparse(A), b, Sparse(Aeq), beq, lb, ub, options, cancellationToken);
 
     /// <summary>Solves a program whose matrices are sparse.</summary>
     /// <inheritdoc cref="Solve"/>
     public static LinprogResult SolveSparse(
-        double[] f, SparseMatrix? A = null, double[]? b = null, SparseMatrix? Aeq = null, double[]? beq = null, double[]? lb = null, double[]? ub = null,
+        double[] f, CompressedColumnStorage<double>? A = null, double[]? b = null,
+        CompressedColumnStorage<double>? Aeq = null, double[]? beq = null, double[]? lb = null, double[]? ub = null,
         SolverOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(f);
@@ -39,13 +42,17 @@ public static class Linprog
         Constraint[] inequalities = AddRows(model, nameof(A), b, isEquation: false);
         Constraint[] equations = AddRows(model, nameof(Aeq), beq, isEquation: true);
         for (int column = 0; column < f.Length; column++)
-            model.AddColumn($"x[{column}]", f[column], Entries(A, column, inequalities).Concat(Entries(Aeq, column, equations)), lb[column], ub[column]);
+        {
+            var entries = Entries(A, column, inequalities).Concat(Entries(Aeq, column, equations));
+            model.AddColumn($"x[{column}]", f[column], entries, lb[column], ub[column]);
+        }
         return new LinprogResult(model.Solve(options, cancellationToken), inequalities.Length);
     }
 
-    private static SparseMatrix? Sparse(double[,]? dense) => dense is { Length: > 0 } ? (SparseMatrix)SparseMatrix.OfArray(dense) : null;
+    private static CompressedColumnStorage<double>? Sparse(double[,]? dense) =>
+        dense is { Length: > 0 } ? SparseMatrix.OfArray(dense) : null;
 
-    private static void CheckShape(SparseMatrix? matrix, string name, double[]? sides, string sidesName, int columnCount)
+    private static void CheckShape(CompressedColumnStorage<double>? matrix, string name, double[]? sides, string sidesName, int columnCount)
     {
         (int rowCount, int sideCount) = (matrix?.RowCount ?? 0, sides?.Length ?? 0);
         if (rowCount != sideCount)
@@ -65,7 +72,7 @@ public static class Linprog
             model.AddConstraint($"{name}[{row}]", default(LinearExpression).Between(isEquation ? side : double.NegativeInfinity, side))),
     ];
 
-    private static IEnumerable<(Constraint, double)> Entries(SparseMatrix? matrix, int column, Constraint[] rows)
+    private static IEnumerable<(Constraint, double)> Entries(CompressedColumnStorage<double>? matrix, int column, Constraint[] rows)
     {
         if (matrix is null || rows.Length == 0)
             yield break;

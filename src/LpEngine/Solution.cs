@@ -68,10 +68,15 @@ public sealed class Solution
     /// <summary>Whether there are duals and reduced costs, which only the optimum of a continuous model or a relaxation has.</summary>
     public bool HasDuals => Answer is { Status: SolveStatus.Optimal, Duals: not null, ReducedCosts: not null };
 
+    /// <summary>Whether there is a <see cref="Farkas"/> vector. A model that is infeasible only for its integers has none.</summary>
+    public bool HasFarkas => Answer.Farkas is not null;
+
     /// <summary>The last basis, or null if the solve ended before it had one or was a search for an integer optimum.</summary>
     public Basis? Basis { get; }
 
-    /// <summary>Names the variable or constraint whose own bounds cross, when that is why the model is infeasible. Otherwise null.</summary>
+    /// <summary>
+    /// Names the variable or constraint whose own bounds cross, when that is why the model is infeasible. Otherwise null.
+    /// </summary>
     public string? Message { get; }
 
     /// <summary>The method, counts and time of the solve.</summary>
@@ -95,7 +100,9 @@ public sealed class Solution
     /// </summary>
     public ReadOnlySpan<double> Farkas => Answer.Farkas ?? throw Lacks("Farkas vector");
 
-    /// <summary>The proof of unboundedness, with an entry for each variable: a direction that stays feasible and improves for ever.</summary>
+    /// <summary>
+    /// The proof of unboundedness, with an entry for each variable: a direction that stays feasible and improves for ever.
+    /// </summary>
     public ReadOnlySpan<double> Ray => Answer.Ray ?? throw Lacks("ray");
 
     internal ModelLayout Layout { get; }
@@ -110,8 +117,6 @@ public sealed class Solution
 
     /// <summary>Whether integer variables were held to whole values, so that duals and a basis have no meaning.</summary>
     internal bool IsOfSearch => Statistics.Search is not null;
-
-    internal bool HasFarkas => Answer.Farkas is not null;
 
     internal bool HasRay => Answer.Ray is not null;
 
@@ -176,7 +181,8 @@ public sealed class Solution
 
     private double[] InSense(double[] prices) => sign > 0 ? prices : Array.ConvertAll(prices, InSense);
 
-    internal InvalidOperationException Lacks(string part) => new($"This solution has no {part}: its status is {Status}" + (IsOfSearch, Status) switch
+    internal InvalidOperationException Lacks(string part) =>
+        new($"This solution has no {part}: its status is {Status}" + (IsOfSearch, Status) switch
     {
         (true, SolveStatus.Optimal) => ", and its model has integer variables. SolverOptions.Relax solves the relaxation instead.",
         (true, SolveStatus.Infeasible) when !HasFarkas => ", as the search over its integer variables found.",

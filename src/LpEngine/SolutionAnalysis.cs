@@ -14,23 +14,28 @@ public static class SolutionAnalysis
     {
         ArgumentNullException.ThrowIfNull(solution);
         if (solution.IsOfSearch)
-            throw new InvalidOperationException("Ranging needs an optimal basis, and a model with integer variables has none. Its relaxation has.");
+            throw new InvalidOperationException(
+                "Ranging needs an optimal basis, and a model with integer variables has none. Its relaxation has.");
         if (!solution.HasDuals || solution.Basis is null)
             throw new InvalidOperationException($"Ranging needs an optimal basis with its duals, and the status is {solution.Status}.");
         var finder = new RangeFinder(ProgramOf(solution), solution.Answer, cancellationToken);
         return new Ranging(solution.Layout, finder.CostRanges(solution.Model.ObjectiveSign), finder.BoundRanges());
     }
 
-    /// <summary>Finds constraints and bounds that cannot hold together, and none of which can be spared. It takes a warm solve for each.</summary>
+    /// <summary>
+    /// Finds constraints and bounds that cannot hold together, and none of which can be spared. It takes a warm solve for each.
+    /// </summary>
     /// <param name="solution">An infeasible solution whose model has not been edited since.</param>
     /// <param name="options">The options of the search. Its limits count for the search as a whole.</param>
     /// <param name="cancellationToken">Stops the search, which then returns the smallest infeasible set so far.</param>
     /// <exception cref="InvalidOperationException">The solution has no proof of infeasibility, or the model has been edited.</exception>
-    public static Conflict FindConflict(this Solution solution, SolverOptions? options = null, CancellationToken cancellationToken = default)
+    public static Conflict FindConflict(
+        this Solution solution, SolverOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(solution);
         if (solution is { IsOfSearch: true, Status: SolveStatus.Infeasible, HasFarkas: false })
-            throw new InvalidOperationException("A conflict needs an infeasible relaxation, and here only the integer variables rule out every point.");
+            throw new InvalidOperationException(
+                "A conflict needs an infeasible relaxation, and here only the integer variables rule out every point.");
         if (!solution.HasFarkas)
             throw new InvalidOperationException($"A conflict needs a proof of infeasibility, and the status is {solution.Status}.");
         options ??= new SolverOptions();

@@ -31,7 +31,9 @@ public sealed class SolveStatistics
     /// <summary>The pivots that left the objective where it was.</summary>
     public long DegeneratePivots { get; }
 
-    /// <summary>How often a basis repeated, and Bland's rule broke the cycle. Only <see cref="SolverOptions.Textbook"/> can cycle.</summary>
+    /// <summary>
+    /// How often a basis repeated, and Bland's rule broke the cycle. Only <see cref="SolverOptions.Textbook"/> can cycle.
+    /// </summary>
     public int CycleCount => Cycles.Count;
 
     /// <summary>How often a basis was factorised afresh.</summary>

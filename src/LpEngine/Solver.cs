@@ -52,7 +52,9 @@ public sealed class Solver
 
     /// <summary>Solves the model as it is now. After a limit or a cancellation, another call goes on from where this one stopped.</summary>
     /// <param name="cancellationToken">Stops the solve, which then returns the status <see cref="SolveStatus.Cancelled"/>.</param>
-    /// <remarks>After an edit, the search for an integer optimum starts anew, with the last solution as its first if that still fits.</remarks>
+    /// <remarks>
+    /// After an edit, the search for an integer optimum starts anew, with the last solution as its first if that still fits.
+    /// </remarks>
     public Solution Solve(CancellationToken cancellationToken = default)
     {
         using Turn turn = TakeTurn();

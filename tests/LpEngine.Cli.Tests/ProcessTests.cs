@@ -25,7 +25,8 @@ public class ProcessTests
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows cannot signal one process.");
         using var folder = new ScratchFolder();
         using Process tool = Start(
-            "solve", ToolRun.Instance("supply-chain.mps.gz"), "--pricing", "bland", "--method", "primal", "--no-presolve", "--time-limit", "60",
+            "solve", ToolRun.Instance("supply-chain.mps.gz"), "--pricing", "bland", "--method", "primal",
+            "--no-presolve", "--time-limit", "60",
             "--solution", folder.File("plan.json"));
         Assert.StartsWith("Model", await tool.StandardOutput.ReadLineAsync());
 

@@ -30,7 +30,10 @@ public class SolveCommandTests
 
         Assert.Equal((0, ""), (run.Exit, run.Error));
         Assert.Equal(
-            ["formatVersion", "status", "objective", "rows", "columns", "nonzeros", "iterations", "method", "pricing", "readSeconds", "solveSeconds", "warnings"],
+            [
+                "formatVersion", "status", "objective", "rows", "columns", "nonzeros", "iterations", "method", "pricing",
+                "readSeconds", "solveSeconds", "warnings",
+            ],
             run.Json.AsObject().Select(field => field.Key));
         Assert.Equal(800, (double)run.Json["objective"], 1e-9);
         Assert.True((double)run.Json["readSeconds"] > 0 && (double)run.Json["solveSeconds"] > 0);
@@ -57,7 +60,8 @@ public class SolveCommandTests
     public void WhatIsNamedIsWhatRuns(string method, string pricing, string update)
     {
         JsonNode result = Of(
-            "solve", Brewery, "--json", "--no-presolve", "--method", method, "--pricing", pricing, "--update", update, "--seed", "3", "--threads", "1").Json;
+            "solve", Brewery, "--json", "--no-presolve", "--method", method, "--pricing", pricing, "--update", update,
+            "--seed", "3", "--threads", "1").Json;
 
         Assert.Equal((method, pricing), ((string)result["method"], (string)result["pricing"]));
         Assert.Equal(800, (double)result["objective"], 1e-9);
@@ -106,7 +110,8 @@ public class SolveCommandTests
     public void AConflictIsShownAsAlgebraAndListedInJson()
     {
         JsonNode expected = JsonNode.Parse("""
-            { "constraints": ["enough"], "bounds": [{ "name": "x", "side": "upper" }, { "name": "y", "side": "upper" }], "irreducible": true }
+            { "constraints": ["enough"], "bounds": [{ "name": "x", "side": "upper" }, { "name": "y", "side": "upper" }],
+              "irreducible": true }
             """);
 
         Assert.EndsWith("  enough: x + 2 y >= 4\n  x <= 1\n  y <= 1\n", WithInput(Clash, "solve", "-", "--conflict").Output);
@@ -118,6 +123,7 @@ public class SolveCommandTests
     {
         ToolRun[] runs = [WithInput(Clash, "solve", "-", "--ranging"), Of("solve", Brewery, "--conflict")];
 
-        Assert.All(runs, run => Assert.True(run.Exit == 0 && run.Error.StartsWith("warning: There is no", StringComparison.Ordinal), run.Error));
+        Assert.All(
+            runs, run => Assert.True(run.Exit == 0 && run.Error.StartsWith("warning: There is no", StringComparison.Ordinal), run.Error));
     }
 }

@@ -20,7 +20,8 @@ internal sealed record ToolRun(int Exit, string Output, string Error)
         using var error = new StringWriter();
         using var interrupts = new Interrupts();
         ExitCode exit = Tool.Run(arguments, new Terminal(() => new MemoryStream(Encoding.UTF8.GetBytes(input)), output, error, interrupts));
-        return new ToolRun((int)exit, Encoding.UTF8.GetString(output.ToArray()).ReplaceLineEndings("\n"), error.ToString().ReplaceLineEndings("\n"));
+        return new ToolRun(
+            (int)exit, Encoding.UTF8.GetString(output.ToArray()).ReplaceLineEndings("\n"), error.ToString().ReplaceLineEndings("\n"));
     }
 
     /// <summary>Exit 2, a message with these words, no stack trace and no result.</summary>

@@ -25,7 +25,8 @@ public class UsageTests
     [InlineData("solve @nowhere.mps", "@nowhere.mps: there is no such file")]
     [InlineData("info .", "folder")]
     public void BadUsageIsRefusedWithItsCause(string line, string words) =>
-        Of([.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word == "MODEL" ? Brewery : word)]).AssertRefused(words);
+        Of([.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word == "MODEL" ? Brewery : word)])
+            .AssertRefused(words);
 
     [Fact]
     public void ABadFileIsRefusedWithItsLine() =>

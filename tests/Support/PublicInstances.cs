@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace LpEngine.Tests;
 
-/// <summary>The public test sets, which are not in the repository. A test that opens one is skipped unless it is told where they are.</summary>
+/// <summary>
+/// The public test sets, which are not in the repository. A test that opens one is skipped unless it is told where they are.
+/// </summary>
 internal static class PublicInstances
 {
     private const string Variable = "LPENGINE_INSTANCES";

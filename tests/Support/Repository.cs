@@ -12,7 +12,8 @@ internal static class Repository
     public static IReadOnlyList<IReadOnlyDictionary<string, string>> Table(string relativePath)
     {
         string[][] lines = [.. System.IO.File.ReadLines(File(relativePath)).Select(line => line.Split('\t'))];
-        return [.. lines.Skip(1).Select(cells => lines[0].Index().ToDictionary(head => head.Item, head => cells.ElementAtOrDefault(head.Index) ?? ""))];
+        var heads = lines[0].Index();
+        return [.. lines[1..].Select(cells => heads.ToDictionary(head => head.Item, head => cells.ElementAtOrDefault(head.Index) ?? ""))];
     }
 
     private static string FindRoot()

@@ -15,7 +15,10 @@ internal sealed class BuildCommand : Command
     private const int Rounds = 5;
 
     public BuildCommand()
-        : base("build", "Build a model of a million nonzeros through expressions, with LpEngine and with OR-Tools' ModelBuilder.") => SetAction(_ =>
+        : base("build", "Build a model of a million nonzeros through expressions, with LpEngine and with OR-Tools' ModelBuilder.") =>
+        SetAction(_ => Run());
+
+    private static void Run()
     {
         double ours = Best(WithLpEngine);
         Console.WriteLine($"{"LpEngine, +=",-36}{ours,9:0.0} ms");
@@ -24,7 +27,7 @@ internal sealed class BuildCommand : Command
             double theirs = Best(() => WithOrTools(withOperators));
             Console.WriteLine($"{name,-36}{theirs,9:0.0} ms   LpEngine takes {ours / theirs:0.00} of that");
         }
-    });
+    }
 
     private static double Best(Action build) => Enumerable.Range(0, Rounds).Min(_ =>
     {

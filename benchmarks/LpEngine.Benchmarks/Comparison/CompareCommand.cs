@@ -4,14 +4,17 @@ using LpEngine.Peers;
 
 namespace LpEngine.Benchmarks.Comparison;
 
-/// <summary>Solves models with LpEngine as a warm JIT library and with the peers in the same process, in turn, and prints the ratios.</summary>
+/// <summary>
+/// Solves models with LpEngine as a warm JIT library and with the peers in the same process, in turn, and prints the ratios.
+/// </summary>
 internal sealed class CompareCommand : Command
 {
     private readonly Argument<FileSystemInfo[]> places = ModelFiles.Argument();
     private readonly Option<string> only = new("--only") { Description = "A regular expression that model names must match." };
     private readonly Option<SolveMethod> method = new("--method") { Description = "LpEngine's method." };
     private readonly Option<bool> iterations = new("--iterations") { Description = "Show each solver's iterations too." };
-    private readonly Option<FileInfo> native = new Option<FileInfo>("--native") { Description = "A native lpengine to time too." }.AcceptExistingOnly();
+    private readonly Option<FileInfo> native =
+        new Option<FileInfo>("--native") { Description = "A native lpengine to time too." }.AcceptExistingOnly();
 
     private readonly Option<string> peers = new("--peers")
     {

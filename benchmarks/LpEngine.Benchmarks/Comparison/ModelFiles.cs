@@ -7,7 +7,11 @@ namespace LpEngine.Benchmarks.Comparison;
 internal static partial class ModelFiles
 {
     public static Argument<FileSystemInfo[]> Argument() =>
-        new Argument<FileSystemInfo[]>("MODEL_OR_FOLDER") { Description = "MPS or LP files, or folders of them.", Arity = ArgumentArity.OneOrMore }
+        new Argument<FileSystemInfo[]>("MODEL_OR_FOLDER")
+        {
+            Description = "MPS or LP files, or folders of them.",
+            Arity = ArgumentArity.OneOrMore,
+        }
             .AcceptExistingOnly();
 
     public static IEnumerable<string> Expand(IEnumerable<FileSystemInfo> places) => places.SelectMany<FileSystemInfo, string>(place =>

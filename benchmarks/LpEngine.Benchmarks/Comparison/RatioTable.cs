@@ -21,7 +21,8 @@ internal sealed class RatioTable(string[] names, int ourCount, TimeSpan timeLimi
     public void PrintHeader()
     {
         string counts = WithIterations ? "  iterations:" + Cells(names) : "";
-        Console.WriteLine($"{(InMicroseconds ? "microseconds" : "milliseconds"),-20}{Cells(names)}{(HasPeers ? Cells(["/fastest"]) : "")}{counts}");
+        Console.WriteLine(
+            $"{(InMicroseconds ? "microseconds" : "milliseconds"),-20}{Cells(names)}{(HasPeers ? Cells(["/fastest"]) : "")}{counts}");
     }
 
     public void Add(string model, PeerResult[] results)
@@ -32,11 +33,13 @@ internal sealed class RatioTable(string[] names, int ourCount, TimeSpan timeLimi
         string counts = WithIterations ? new string(' ', 13) + Cells(results.Select(result => $"{result.Iterations}")) : "";
         IEnumerable<string> notes = results.Index()
             .Where(each => !each.Item.IsVerdict || (results[0].IsVerdict && !each.Item.AgreesWith(results[0])))
-            .Select(each => $"  {names[each.Index]}: {each.Item.Status}{(each.Item.Status == SolveStatus.Optimal ? $" {each.Item.Objective}" : "")}");
+            .Select(each => $"  {names[each.Index]}: {each.Item.Status}"
+                + (each.Item.Status == SolveStatus.Optimal ? $" {each.Item.Objective}" : ""));
         Console.WriteLine($"{model,-20}{Cells(times.Select(Format))}{ratio}{counts}{string.Concat(notes)}");
 
         PeerResult[] verdicts = [.. results.Skip(ourCount).Where(result => result.IsVerdict)];
-        if (results.Take(ourCount).Any(ours => !ours.IsVerdict || (verdicts.Length > 0 && !verdicts.Any(theirs => theirs.AgreesWith(ours)))))
+        bool IsBacked(PeerResult ours) => ours.IsVerdict && (verdicts.Length == 0 || verdicts.Any(theirs => theirs.AgreesWith(ours)));
+        if (!results.Take(ourCount).All(IsBacked))
             Doubts++;
     }
 

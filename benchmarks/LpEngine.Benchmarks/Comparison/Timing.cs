@@ -8,7 +8,9 @@ internal static class Timing
     private static readonly TimeSpan WarmUpTime = TimeSpan.FromSeconds(3);
     private static readonly TimeSpan RepeatTime = TimeSpan.FromSeconds(1);
 
-    /// <summary>Repeats work until the JIT has had time to profile it and compile it again. The pauses let it catch up on one core.</summary>
+    /// <summary>
+    /// Repeats work until the JIT has had time to profile it and compile it again. The pauses let it catch up on one core.
+    /// </summary>
     public static void WarmUp(Action work)
     {
         for (long start = Stopwatch.GetTimestamp(); Stopwatch.GetElapsedTime(start) < WarmUpTime;)
@@ -34,5 +36,6 @@ internal static class Timing
     }
 
     /// <summary>The geometric mean of times that are first raised by a shift, so that the tiniest models do not decide it.</summary>
-    public static double ShiftedMean(IEnumerable<double> times, double shift) => Math.Exp(times.Average(time => Math.Log(time + shift))) - shift;
+    public static double ShiftedMean(IEnumerable<double> times, double shift) =>
+        Math.Exp(times.Average(time => Math.Log(time + shift))) - shift;
 }

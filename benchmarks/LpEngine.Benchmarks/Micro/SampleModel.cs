@@ -7,5 +7,6 @@ internal static class SampleModel
 {
     public static Model Read() => ModelFile.Read(Environment.GetEnvironmentVariable("LPENGINE_MODEL") ?? Bundled());
 
-    private static string Bundled([CallerFilePath] string source = "") => Path.GetFullPath($"{source}/../../../../instances/supply-chain.mps.gz");
+    private static string Bundled([CallerFilePath] string source = "") =>
+        Path.GetFullPath($"{source}/../../../../instances/supply-chain.mps.gz");
 }

@@ -67,14 +67,17 @@ internal sealed class InfoCommand : Command
         TextWriter output = terminal.Output;
         output.WriteLine(Figures.Line("Model", input.Title));
         output.WriteLine(Figures.Line("Objective", Spelling.Snake(model.Sense) + constant));
-        output.WriteLine(Figures.Line("Rows", Describe(model.Constraints.Count, summary.Rows, ["free", "at least", "at most", "ranged", "equal"])));
+        output.WriteLine(
+            Figures.Line("Rows", Describe(model.Constraints.Count, summary.Rows, ["free", "at least", "at most", "ranged", "equal"])));
         output.WriteLine(Figures.Line(
             "Columns", Describe(model.Variables.Count, summary.Columns, ["free", "bounded below", "bounded above", "boxed", "fixed"])));
         if (model.IntegerCount > 0)
             output.WriteLine(Figures.Line("Integers", $"{model.IntegerCount:N0}"));
-        output.WriteLine(Figures.Line("Nonzeros", $"{model.NonzeroCount:N0}" + (cells > 0 ? $" ({100 * (model.NonzeroCount / cells):0.####}% dense)" : "")));
+        string density = cells > 0 ? $" ({100 * (model.NonzeroCount / cells):0.####}% dense)" : "";
+        output.WriteLine(Figures.Line("Nonzeros", $"{model.NonzeroCount:N0}{density}"));
         foreach ((_, string label, Magnitudes range) in Listed(summary))
-            output.WriteLine(Figures.Line(label, range.IsEmpty ? "all zero or infinite" : $"{range.Least:g3} to {range.Greatest:g3} in size"));
+            output.WriteLine(
+                Figures.Line(label, range.IsEmpty ? "all zero or infinite" : $"{range.Least:g3} to {range.Greatest:g3} in size"));
     }
 
     private static string Describe(int total, BoundKinds kinds, string[] words)

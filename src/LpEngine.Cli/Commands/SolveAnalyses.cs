@@ -3,11 +3,15 @@ using LpEngine.Formats;
 
 namespace LpEngine.Cli.Commands;
 
-/// <summary>What can be asked for after a solve. An analysis that does not apply, or is stopped, warns and leaves the answer standing.</summary>
+/// <summary>
+/// What can be asked for after a solve. An analysis that does not apply, or is stopped, warns and leaves the answer standing.
+/// </summary>
 internal sealed class SolveAnalyses
 {
-    private readonly Option<bool> ranging = Flag.Switch("--ranging", "Show how far each cost and right-hand side can move before the basis changes.");
-    private readonly Option<bool> conflict = Flag.Switch("--conflict", "If the model is infeasible, show a minimal set of rows and bounds that clash.");
+    private readonly Option<bool> ranging =
+        Flag.Switch("--ranging", "Show how far each cost and right-hand side can move before the basis changes.");
+    private readonly Option<bool> conflict =
+        Flag.Switch("--conflict", "If the model is infeasible, show a minimal set of rows and bounds that clash.");
 
     public Option[] All => [ranging, conflict];
 
@@ -53,6 +57,8 @@ internal sealed class SolveAnalyses
         if (!report.Solution.HasFarkas)
             return report.WithWarning("There is no conflict to show, because the constraints were not proved infeasible.");
         report = report with { Conflict = report.Solution.FindConflict(options, stop) };
-        return report.Conflict.IsIrreducible ? report : report.WithWarning("The conflict is infeasible, but may have members that it does not need.");
+        return report.Conflict.IsIrreducible
+            ? report
+            : report.WithWarning("The conflict is infeasible, but may have members that it does not need.");
     }
 }

@@ -35,7 +35,8 @@ internal sealed class SolveCommand : Command
         ObjectiveSense? sense = ReadSense(parsed);
         files.CheckOutputs(parsed, parsed.GetRequiredValue(modelPath));
 
-        ModelInput input = ModelInput.Read(parsed.GetRequiredValue(modelPath), terminal, new ReadOptions { Threads = options.Threads ?? 0 });
+        ModelInput input =
+            ModelInput.Read(parsed.GetRequiredValue(modelPath), terminal, new ReadOptions { Threads = options.Threads ?? 0 });
         input.Model.Sense = sense ?? input.Model.Sense;
         Basis? start = files.ReadBasis(parsed, input);
 
@@ -45,7 +46,10 @@ internal sealed class SolveCommand : Command
         Action<string>? log = parsed.GetValue(verbose) ? terminal.Error.WriteLine : null;
         options = options with { Progress = log is null ? view?.Progress : null, Log = log };
         SolveReport report = Solve(parsed, input, start, options, cancellation);
-        report = report with { Warnings = [.. report.Warnings, .. Cycles(report.Solution.Statistics), .. files.Omissions(parsed, report.Solution)] };
+        report = report with
+        {
+            Warnings = [.. report.Warnings, .. Cycles(report.Solution.Statistics), .. files.Omissions(parsed, report.Solution)],
+        };
 
         // The answer is shown first, so that a disk which has filled up in the meantime does not lose it.
         if (view is null)

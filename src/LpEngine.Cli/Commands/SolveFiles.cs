@@ -8,7 +8,8 @@ internal sealed class SolveFiles
 {
     private readonly Option<string?> solutionPath = Flag.File("--solution", "Write the solution to a .json, .csv or .sol file.");
     private readonly Option<string?> startPath = Flag.File("--read-basis", "Start from the basis in an MPS basis file.");
-    private readonly Option<string?> basisPath = Flag.File("--write-basis", "Write the last basis, also when a limit or Ctrl-C stops the solve.");
+    private readonly Option<string?> basisPath =
+        Flag.File("--write-basis", "Write the last basis, also when a limit or Ctrl-C stops the solve.");
 
     public Option[] All => [solutionPath, startPath, basisPath];
 

@@ -12,7 +12,8 @@ internal static class ConflictView
         output.WriteLine();
         output.WriteLine($"These {size} cannot all hold{(conflict.IsIrreducible ? ". Without any one of them, the rest can" : "")}:");
         foreach (Constraint constraint in conflict.Constraints)
-            output.WriteLine(Terminal.Printable($"  {constraint.Name}: {Compare(constraint.LowerBound, Terms(constraint), constraint.UpperBound)}"));
+            output.WriteLine(
+                Terminal.Printable($"  {constraint.Name}: {Compare(constraint.LowerBound, Terms(constraint), constraint.UpperBound)}"));
         foreach ((Variable variable, BoundSide side) in conflict.Bounds)
         {
             output.WriteLine(Terminal.Printable(side == BoundSide.Lower

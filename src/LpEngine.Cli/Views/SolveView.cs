@@ -51,13 +51,15 @@ internal sealed class SolveView(Terminal terminal, bool isQuiet)
 
     private static string Describe(Solution solution) => solution.Status switch
     {
-        SolveStatus.Infeasible when !solution.HasFarkas => "infeasible. No point with whole integer variables meets all the constraints and bounds.",
+        SolveStatus.Infeasible when !solution.HasFarkas =>
+            "infeasible. No point with whole integer variables meets all the constraints and bounds.",
         SolveStatus.Infeasible => $"infeasible. {Terminal.Printable(solution.Message ?? "No point meets all the constraints and bounds.")}",
         SolveStatus.Unbounded => "unbounded. From a feasible point, the objective improves for ever along a ray.",
         SolveStatus.TimeLimit => "stopped at the time limit",
         SolveStatus.IterationLimit => "stopped at the iteration limit",
         SolveStatus.NodeLimit => "stopped at the node limit",
-        SolveStatus.NumericalFailure => "numerical failure. No answer passed its check; 'lpengine info' shows how well the model is scaled.",
+        SolveStatus.NumericalFailure =>
+            "numerical failure. No answer passed its check; 'lpengine info' shows how well the model is scaled.",
         _ => Spelling.Snake(solution.Status),
     };
 

@@ -22,7 +22,8 @@ public sealed class Conflict
     internal Conflict(ModelLayout layout, IReadOnlyList<Requirement> members, bool isIrreducible)
     {
         Constraints = [.. members.Where(member => member.Side is null).Select(member => layout.ConstraintAt(member.Index))];
-        Bounds = [.. members.Where(member => member.Side is not null).Select(member => (layout.VariableAt(member.Index), member.Side!.Value))];
+        Bounds =
+            [.. members.Where(member => member.Side is not null).Select(member => (layout.VariableAt(member.Index), member.Side!.Value))];
         IsIrreducible = isIrreducible;
     }
 

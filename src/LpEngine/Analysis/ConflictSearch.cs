@@ -75,7 +75,9 @@ internal sealed class ConflictSearch(LinearProgram program, SolverOptions userOp
         return isIrreducible;
     }
 
-    /// <summary>Moves to the proof's support for as long as that is smaller, and a solve from nothing agrees that it is infeasible.</summary>
+    /// <summary>
+    /// Moves to the proof's support for as long as that is smaller, and a solve from nothing agrees that it is infeasible.
+    /// </summary>
     private void ShrinkToSupport(double[] farkas)
     {
         while (true)
@@ -91,7 +93,9 @@ internal sealed class ConflictSearch(LinearProgram program, SolverOptions userOp
         }
     }
 
-    /// <summary>A proof y uses the rows where it is not zero, and with d = −Aᵀy the lower bounds where d is positive and the upper where negative.</summary>
+    /// <summary>
+    /// A proof y uses the rows where it is not zero, and with d = −Aᵀy the lower bounds where d is positive and the upper where negative.
+    /// </summary>
     private bool IsUsed(Requirement member, double[] farkas)
     {
         if (member.Side is null)

@@ -27,7 +27,8 @@ internal sealed class FactoredBasis
         scaling = Scaling.Compute(matrix);
         byColumn = scaling.Apply(matrix);
         byRow = byColumn.Transpose();
-        variableOfSlot = [.. basis.Columns.Concat(basis.Rows).Index().Where(each => each.Item == BasisStatus.Basic).Select(each => each.Index)];
+        variableOfSlot =
+            [.. basis.Columns.Concat(basis.Rows).Index().Where(each => each.Item == BasisStatus.Basic).Select(each => each.Index)];
         factorization = new BasisFactorization(byColumn, BasisUpdate.ForrestTomlin);
         if (variableOfSlot.Length != matrix.RowCount || factorization.Factorize(variableOfSlot) > 0)
             throw new InvalidOperationException("The basis is too close to singular to solve with.");

@@ -44,7 +44,9 @@ internal sealed class RangeFinder(LinearProgram program, Answer optimum, Cancell
         {
             cancellation.ThrowIfCancellationRequested();
             int variable = program.ColumnCount + row;
-            ranges[row] = statuses[variable] is BasisStatus.Basic or BasisStatus.Free ? SlackBoundRange(variable) : ActiveBoundRange(variable);
+            ranges[row] = statuses[variable] is BasisStatus.Basic or BasisStatus.Free
+                ? SlackBoundRange(variable)
+                : ActiveBoundRange(variable);
         }
         return ranges;
     }
@@ -60,7 +62,9 @@ internal sealed class RangeFinder(LinearProgram program, Answer optimum, Cancell
         return new Interval(Math.Max(change.Low, low), Math.Min(change.High, high));
     }
 
-    /// <summary>How far a reduced cost can move and keep the sign that optimality needs. An error within tolerance counts as zero.</summary>
+    /// <summary>
+    /// How far a reduced cost can move and keep the sign that optimality needs. An error within tolerance counts as zero.
+    /// </summary>
     private Interval PriceRoom(int variable) => statuses[variable] switch
     {
         BasisStatus.Basic => Everything,
@@ -70,7 +74,8 @@ internal sealed class RangeFinder(LinearProgram program, Answer optimum, Cancell
         _ => new Interval(0, 0),
     };
 
-    private Interval ValueRoom(int variable) => new(Math.Min(lower[variable] - values[variable], 0), Math.Max(upper[variable] - values[variable], 0));
+    private Interval ValueRoom(int variable) =>
+        new(Math.Min(lower[variable] - values[variable], 0), Math.Max(upper[variable] - values[variable], 0));
 
     private Interval BasicCostChange(int slot)
     {

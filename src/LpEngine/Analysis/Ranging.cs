@@ -17,7 +17,8 @@ public sealed class Ranging
     private readonly Interval[] costs;
     private readonly Interval[] bounds;
 
-    internal Ranging(ModelLayout layout, Interval[] costs, Interval[] bounds) => (this.layout, this.costs, this.bounds) = (layout, costs, bounds);
+    internal Ranging(ModelLayout layout, Interval[] costs, Interval[] bounds) =>
+        (this.layout, this.costs, this.bounds) = (layout, costs, bounds);
 
     internal ReadOnlySpan<Interval> CostRanges => costs;
 

@@ -50,8 +50,19 @@ public enum SolveStep
 }
 
 /// <summary>What one step of a solve cost.</summary>
-/// <param name="Step">The step.</param>
-/// <param name="Calls">How often it ran.</param>
-/// <param name="Time">The time that it took in all.</param>
-/// <param name="Work">Roughly the number of entries that it touched. Unlike time, this repeats from run to run.</param>
-public readonly record struct StepProfile(SolveStep Step, long Calls, TimeSpan Time, long Work);
+public sealed class StepProfile
+{
+    internal StepProfile(SolveStep step, long calls, TimeSpan time, long work) => (Step, Calls, Time, Work) = (step, calls, time, work);
+
+    /// <summary>The step.</summary>
+    public SolveStep Step { get; }
+
+    /// <summary>How often it ran.</summary>
+    public long Calls { get; }
+
+    /// <summary>The time that it took in all.</summary>
+    public TimeSpan Time { get; }
+
+    /// <summary>Roughly the number of entries that it touched. Unlike time, this repeats from run to run.</summary>
+    public long Work { get; }
+}

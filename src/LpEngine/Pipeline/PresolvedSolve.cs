@@ -25,7 +25,9 @@ internal static class PresolvedSolve
         return IsTooLargeToCheck(attempt.Answer) ? ProveInfeasible(program, options, monitor) ?? attempt : attempt;
     }
 
-    /// <summary>A chain of substitutions can turn rounding error into a point so far out that any violation hides in its last digits.</summary>
+    /// <summary>
+    /// A chain of substitutions can turn rounding error into a point so far out that any violation hides in its last digits.
+    /// </summary>
     private static bool IsTooLargeToCheck(Answer answer) => answer is { Status: SolveStatus.Optimal, Values: [_, ..] values }
         && Math.Abs(TensorPrimitives.MaxMagnitude<double>(values)) > 1e12;
 
@@ -42,12 +44,15 @@ internal static class PresolvedSolve
     private static Attempt Postsolve(LinearProgram program, PresolveResult result, Attempt reduced, SolveMonitor monitor)
     {
         SimplexEngine? engine = reduced.Engine;
-        Answer answer = result.Postsolve(reduced.Answer with { ReducedCosts = engine?.Unscaled.ReducedCosts() ?? reduced.Answer.ReducedCosts });
+        Answer answer =
+            result.Postsolve(reduced.Answer with { ReducedCosts = engine?.Unscaled.ReducedCosts() ?? reduced.Answer.ReducedCosts });
         monitor.Charge(SolveStep.Postsolve, program.Matrix.NonzeroCount + 10L * (program.RowCount + program.ColumnCount));
         bool isStopped = answer.Status is SolveStatus.TimeLimit or SolveStatus.IterationLimit or SolveStatus.Cancelled;
         return new Attempt(answer, reduced.Method, reduced.PricingName)
         {
-            Resume = isStopped && engine is not null ? next => Postsolve(program, result, Attempt.With(engine, reduced.Method, next), next) : null,
+            Resume = isStopped && engine is not null
+                ? next => Postsolve(program, result, Attempt.With(engine, reduced.Method, next), next)
+                : null,
         };
     }
 
@@ -56,13 +61,14 @@ internal static class PresolvedSolve
         SolveMethod method = options.Method != SolveMethod.Auto ? options.Method
             : options.Pricing is { SupportsDual: false } ? SolveMethod.Primal
             : SolveMethod.Dual;
-        return new Attempt(new Answer(monitor.Interruption ?? SolveStatus.Cancelled), method, (options.Pricing ?? PricingRule.SteepestEdge).Name);
+        return new Attempt(
+            new Answer(monitor.Interruption ?? SolveStatus.Cancelled), method, (options.Pricing ?? PricingRule.SteepestEdge).Name);
     }
 
     private static string Describe(PresolveResult result) => result.Outcome switch
     {
-        PresolveOutcome.Reduced => FormattableString.Invariant(
-            $"Presolve left {result.Reduced.RowCount} rows, {result.Reduced.ColumnCount} columns and {result.Reduced.Matrix.NonzeroCount} nonzeros."),
+        PresolveOutcome.Reduced when result.Reduced.Matrix is var left =>
+            $"Presolve left {left.RowCount} rows, {left.ColumnCount} columns and {left.NonzeroCount} nonzeros.",
         PresolveOutcome.Unchanged => "Presolve found little to remove.",
         PresolveOutcome.LooksInfeasible => "Presolve suspects that the model is infeasible.",
         PresolveOutcome.LooksUnboundedOrInfeasible => "Presolve suspects that the model is unbounded.",

@@ -9,7 +9,8 @@ public class ConflictTests
 
     [Theory]
     [MemberData(nameof(InfeasibleSet))]
-    public void EachPublicConflictIsInfeasibleAndNeedsEveryMember(string name) => AssertIrreducible(PublicInstances.Read("infeasible", name).Solve());
+    public void EachPublicConflictIsInfeasibleAndNeedsEveryMember(string name) =>
+        AssertIrreducible(PublicInstances.Read("infeasible", name).Solve());
 
     [Theory]
     [InlineData(SolveMethod.Dual, true)]
@@ -82,7 +83,8 @@ public class ConflictTests
         {
             Variable variable = part.GetVariable(original.Name);
             (double lower, double upper) = (variable.LowerBound, variable.UpperBound);
-            variable.SetBounds(side == BoundSide.Lower ? double.NegativeInfinity : lower, side == BoundSide.Upper ? double.PositiveInfinity : upper);
+            variable.SetBounds(
+                side == BoundSide.Lower ? double.NegativeInfinity : lower, side == BoundSide.Upper ? double.PositiveInfinity : upper);
             AssertFeasibleWithout($"the {side} bound of {variable}");
             variable.SetBounds(lower, upper);
         }

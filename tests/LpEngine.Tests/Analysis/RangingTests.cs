@@ -33,7 +33,8 @@ public class RangingTests
     [InlineData("adlittle")]
     [InlineData("kb2")]
     [InlineData("boeing2")]
-    public void ResolvingConfirmsTheRangesOfDegenerateModels(string name) => Assert.True(ConfirmByResolving(PublicInstances.Read("netlib", name)) > 20);
+    public void ResolvingConfirmsTheRangesOfDegenerateModels(string name) =>
+        Assert.True(ConfirmByResolving(PublicInstances.Read("netlib", name)) > 20);
 
     [Fact]
     public void RangingIsRefusedWithoutAnOptimumOrAfterAnEdit()
@@ -103,7 +104,9 @@ public class RangingTests
 
         // A boxed variable may change sides with no pivot. One that is fixed stands on both.
         return again is { Status: SolveStatus.Optimal, Statistics.Iterations: 0 }
-            && optimum.Model.Variables.All(each => each.LowerBound == each.UpperBound || again.Basis.Status(each) == optimum.Basis.Status(each))
-            && optimum.Model.Constraints.All(each => each.LowerBound == each.UpperBound || again.Basis.Status(each) == optimum.Basis.Status(each));
+            && optimum.Model.Variables.All(
+                each => each.LowerBound == each.UpperBound || again.Basis.Status(each) == optimum.Basis.Status(each))
+            && optimum.Model.Constraints.All(
+                each => each.LowerBound == each.UpperBound || again.Basis.Status(each) == optimum.Basis.Status(each));
     }
 }

@@ -4,6 +4,8 @@ namespace LpEngine.Tests.Examples;
 
 public partial class DocumentationTests
 {
+    private static string[] Pages => Directory.GetFiles(Repository.File("docs"), "*.md");
+
     [Theory]
     [InlineData("examples.md")]
     [InlineData("solving.md")]
@@ -12,7 +14,8 @@ public partial class DocumentationTests
     [InlineData("integer.md")]
     public void EverySnippetOfAGuideIsPartOfATest(string page)
     {
-        string tests = Squeeze(string.Concat(Directory.GetFiles(Repository.File("tests/LpEngine.Tests/Examples"), "*.cs").Select(File.ReadAllText)));
+        string tests =
+            Squeeze(string.Concat(Directory.GetFiles(Repository.File("tests/LpEngine.Tests/Examples"), "*.cs").Select(File.ReadAllText)));
 
         MatchCollection snippets = Snippet().Matches(File.ReadAllText(Repository.File($"docs/{page}")));
 
@@ -21,12 +24,24 @@ public partial class DocumentationTests
     }
 
     [Fact]
+    public void TheReadmeListsEveryPage()
+    {
+        string readme = File.ReadAllText(Repository.File("README.md"));
+
+        Assert.All(Pages, page => Assert.Contains($"(docs/{Path.GetFileName(page)})", readme));
+    }
+
+    [Fact]
     public void EveryLinkBetweenPagesLeadsToAFile()
     {
-        string[] pages = [Repository.File("README.md"), .. Directory.GetFiles(Repository.File("docs"), "*.md")];
+        string[] pages = [Repository.File("README.md"), .. Pages];
 
         string[] targets =
-            [.. pages.SelectMany(page => Link().Matches(File.ReadAllText(page)).Select(link => Path.GetFullPath($"{page}/../{link.Groups[1]}")))];
+        [
+            .. from page in pages
+               from link in Link().Matches(File.ReadAllText(page))
+               select Path.GetFullPath($"{page}/../{link.Groups[1]}"),
+        ];
 
         Assert.NotEmpty(targets);
         Assert.All(targets, target => Assert.True(Path.Exists(target), target));

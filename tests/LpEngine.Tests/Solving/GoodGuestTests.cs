@@ -19,7 +19,8 @@ public class GoodGuestTests
             steps.Add(solver.Solve());
 
         Assert.True(steps.Count > 2);
-        Assert.All(steps[..^1], step => Assert.True(step is { Statistics.Iterations: 10, HasValues: true, HasDuals: false, Basis: not null }));
+        Assert.All(
+            steps[..^1], step => Assert.True(step is { Statistics.Iterations: 10, HasValues: true, HasDuals: false, Basis: not null }));
         AssertClose(model.Solve().Objective, steps[^1].Objective);
     }
 
@@ -89,7 +90,8 @@ public class GoodGuestTests
         List<SolveProgress> reports = [];
 
         SolveStatistics plain = model.Solve().Statistics;
-        SolveStatistics watched = model.Solve(new SolverOptions { Log = lines.Add, Progress = new Listener(reports.Add), Profile = true }).Statistics;
+        SolveStatistics watched =
+            model.Solve(new SolverOptions { Log = lines.Add, Progress = new Listener(reports.Add), Profile = true }).Statistics;
 
         Assert.Equal((plain.Iterations, plain.Work), (watched.Iterations, watched.Work));
         Assert.NotEmpty(lines);

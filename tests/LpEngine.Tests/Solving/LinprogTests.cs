@@ -69,5 +69,6 @@ public class LinprogTests
 
     private static SparseMatrix Sparse(double[,] dense) => (SparseMatrix)SparseMatrix.OfArray(dense);
 
-    private static void AssertAllClose(double[] expected, double[] actual) => Assert.Equal(expected, actual, (left, right) => Math.Abs(left - right) < 1e-9);
+    private static void AssertAllClose(double[] expected, double[] actual) =>
+        Assert.Equal(expected, actual, (left, right) => Math.Abs(left - right) < 1e-9);
 }

@@ -136,7 +136,8 @@ public class SolutionTests
     public void LargeTermsThatCancelLeaveTheObjectiveIntact()
     {
         var model = new Model();
-        model.Minimize(model.AddVariable(lower: 1e17, upper: 1e17) + model.AddVariable(lower: 1) - model.AddVariable(lower: 1e17, upper: 1e17));
+        model.Minimize(
+            model.AddVariable(lower: 1e17, upper: 1e17) + model.AddVariable(lower: 1) - model.AddVariable(lower: 1e17, upper: 1e17));
 
         Assert.Equal(1, model.Solve().Objective);
     }

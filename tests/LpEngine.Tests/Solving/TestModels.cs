@@ -38,7 +38,8 @@ internal static class TestModels
 
     public static (Variable Variable, double Coefficient)[] RandomTerms(Random random, Model model) =>
     [
-        .. Enumerable.Range(0, 5).Select(_ => (model.Variables[random.Next(model.Variables.Count)], Between(random, 0.2, 20) * ((2 * random.Next(2)) - 1))),
+        .. Enumerable.Range(0, 5)
+            .Select(_ => (model.Variables[random.Next(model.Variables.Count)], Between(random, 0.2, 20) * ((2 * random.Next(2)) - 1))),
     ];
 
     public static (double Lower, double Upper) BoundsAround(Random random, double value) => random.Next(12) switch

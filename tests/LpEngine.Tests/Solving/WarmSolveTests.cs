@@ -141,7 +141,8 @@ public class WarmSolveTests
     }
 
     [Fact]
-    public void ABasisOfAnotherModelIsRefused() => Assert.Throws<ArgumentException>(() => new Solver(Brewery()).SetBasis(Brewery().Solve().Basis));
+    public void ABasisOfAnotherModelIsRefused() =>
+        Assert.Throws<ArgumentException>(() => new Solver(Brewery()).SetBasis(Brewery().Solve().Basis));
 
     [Fact]
     public void NewOptionsTakeEffectAndKeepTheBasis()
@@ -175,7 +176,8 @@ public class WarmSolveTests
                 model.SetCoefficient(constraint, variable, random.Next(-2, 3));
                 break;
             case 4:
-                model.AddConstraint(LinearExpression.Sum(RandomTerms(random, model), term => term.Coefficient * term.Variable).Between(lower, upper));
+                model.AddConstraint(
+                    LinearExpression.Sum(RandomTerms(random, model), term => term.Coefficient * term.Variable).Between(lower, upper));
                 break;
             case 5:
                 model.AddColumn(null, Between(random, -9, 9), [(constraint, Between(random, 1, 5))], lower, upper);

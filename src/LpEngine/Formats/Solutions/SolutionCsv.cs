@@ -23,7 +23,9 @@ internal static class SolutionCsv
         WriteSide(text, SolutionSide.Constraints(report));
     }
 
-    /// <summary>A cell that stays text. A spreadsheet runs what starts like a formula, even in quotes, unless an apostrophe leads.</summary>
+    /// <summary>
+    /// A cell that stays text. A spreadsheet runs what starts like a formula, even in quotes, unless an apostrophe leads.
+    /// </summary>
     public static string Text(string value)
     {
         if (value.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] || value is ['\t' or '\r' or '\'', ..])
@@ -36,7 +38,8 @@ internal static class SolutionCsv
         for (int index = 0; index < side.Count; index++)
         {
             text.Write($"{side.Noun},{Text(side.Name(index))},{Cell(side.Levels, index)},{Cell(side.Prices, index)},");
-            text.WriteLine($"{side.Status(index)},{Cell(side.Proof, index)},{Number(side.Range(index).Low)},{Number(side.Range(index).High)}");
+            text.WriteLine(
+                $"{side.Status(index)},{Cell(side.Proof, index)},{Number(side.Range(index).Low)},{Number(side.Range(index).High)}");
         }
     }
 

@@ -8,7 +8,9 @@ public static class SolutionFile
     /// <summary>Writes a file. It appears whole or not at all, so a failure leaves an existing file as it was.</summary>
     /// <param name="solution">The solution.</param>
     /// <param name="path">A path that ends in <c>.json</c>, <c>.csv</c> or <c>.sol</c>.</param>
-    /// <exception cref="ArgumentException">The path has another ending, or a <c>.sol</c> file is asked for without a feasible point.</exception>
+    /// <exception cref="ArgumentException">
+    /// The path has another ending, or a <c>.sol</c> file is asked for without a feasible point.
+    /// </exception>
     /// <exception cref="IOException">The file cannot be written.</exception>
     public static void Write(Solution solution, string path)
     {

@@ -2,7 +2,9 @@ using LpEngine.Modeling;
 
 namespace LpEngine.Formats;
 
-/// <summary>The variables of a report, or its constraints, as the columns of a table. A part that the outcome lacks is an empty span.</summary>
+/// <summary>
+/// The variables of a report, or its constraints, as the columns of a table. A part that the outcome lacks is an empty span.
+/// </summary>
 internal readonly ref struct SolutionSide
 {
     private static readonly string[] StatusNames = [.. Enum.GetValues<BasisStatus>().Select(Spelling.Snake)];

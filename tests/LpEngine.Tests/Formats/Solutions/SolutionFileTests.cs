@@ -96,7 +96,8 @@ public sealed class SolutionFileTests : IDisposable
     {
         SolutionFile.Write(Brewery().Solve(), folder.File("PLAN.SOL"));
 
-        Assert.Equal(["ale", "12", "beer", "28"], File.ReadLines(folder.File("PLAN.SOL")).SelectMany(line => line.Split(' ')).Select(Rounded));
+        Assert.Equal(
+            ["ale", "12", "beer", "28"], File.ReadLines(folder.File("PLAN.SOL")).SelectMany(line => line.Split(' ')).Select(Rounded));
     }
 
     private static string Sample(string name) => Repository.File($"tests/LpEngine.Tests/Formats/Solutions/{name}");
@@ -114,7 +115,8 @@ public sealed class SolutionFileTests : IDisposable
         return Encoding.UTF8.GetString(stream.GetBuffer(), 0, (int)stream.Length);
     }
 
-    private static string[] Lines(Solution solution, SolutionFormat format) => Text(solution, format).ReplaceLineEndings("\n").TrimEnd().Split('\n');
+    private static string[] Lines(Solution solution, SolutionFormat format) =>
+        Text(solution, format).ReplaceLineEndings("\n").TrimEnd().Split('\n');
 
     private static JsonNode Json(Solution solution) => JsonNode.Parse(Text(solution, SolutionFormat.Json));
 
