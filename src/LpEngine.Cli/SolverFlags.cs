@@ -17,6 +17,7 @@ internal sealed class SolverFlags
 
     private readonly Option<BasisUpdate?> update = Flag.Choice<BasisUpdate>("--update", "How the basis factors are updated after a pivot.");
     private readonly Option<bool> noPresolve = Flag.Switch("--no-presolve", "Solve the model as it is, without reducing it first.");
+    private readonly Option<bool> noCrossover = Flag.Switch("--no-crossover", "Stop at the barrier method's optimum, without a basis.");
     private readonly Option<bool> textbook =
         Flag.Switch("--textbook", "Run the two-phase primal simplex as it is taught, with no shortcuts.");
     private readonly Option<bool> relax = Flag.Switch("--relax", "Let integer variables take any value within their bounds.");
@@ -29,7 +30,8 @@ internal sealed class SolverFlags
         Flag.Integer("--seed", "The seed for random choices. The same seed gives the same pivots.", least: 0);
     private readonly Option<bool> profile = Flag.Switch("--profile", "Show the time and counted work of each step of the solve.");
 
-    public Option[] All => [method, pricing, update, noPresolve, textbook, relax, gap, nodeLimit, timeLimit, iterationLimit, threads, seed, profile];
+    public Option[] All =>
+        [method, pricing, update, noPresolve, noCrossover, textbook, relax, gap, nodeLimit, timeLimit, iterationLimit, threads, seed, profile];
 
     public SolverOptions Read(ParseResult parsed)
     {
@@ -40,6 +42,7 @@ internal sealed class SolverFlags
             Pricing = parsed.GetValue(pricing),
             Update = parsed.GetValue(update) ?? defaults.Update,
             Presolve = !parsed.GetValue(noPresolve),
+            Crossover = !parsed.GetValue(noCrossover),
             Textbook = parsed.GetValue(textbook),
             Relax = parsed.GetValue(relax),
             Gap = Math.Min(parsed.GetValue(gap) ?? defaults.Gap, double.MaxValue),

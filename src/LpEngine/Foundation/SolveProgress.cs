@@ -20,6 +20,12 @@ public enum SolvePhase
 
     /// <summary>Branch and bound is looking for the integer optimum.</summary>
     Search,
+
+    /// <summary>The barrier method is following the central path.</summary>
+    Barrier,
+
+    /// <summary>The barrier method's point is being turned into a basis.</summary>
+    Crossover,
 }
 
 /// <summary>A report from a running solve. Its figures are estimates that nothing has checked yet.</summary>

@@ -47,6 +47,24 @@ public enum SolveStep
 
     /// <summary>Keeping the tree of a search.</summary>
     Branch,
+
+    /// <summary>The barrier method's fill-reducing ordering and symbolic factorisation.</summary>
+    Ordering,
+
+    /// <summary>Forming the barrier method's normal equations.</summary>
+    NormalEquations,
+
+    /// <summary>Factorising the normal equations.</summary>
+    Cholesky,
+
+    /// <summary>Solves with the Cholesky factor.</summary>
+    CholeskySolve,
+
+    /// <summary>The rest of a barrier iteration: residuals, right-hand sides and step lengths.</summary>
+    BarrierStep,
+
+    /// <summary>Choosing the first basis and the pivots of a crossover. Its solves and updates count as those of the simplex.</summary>
+    Crossover,
 }
 
 /// <summary>What one step of a solve cost.</summary>

@@ -6,5 +6,6 @@ namespace LpEngine.Pipeline;
 internal static class ColdSolve
 {
     public static Attempt Run(LinearProgram program, SolverOptions options, SolveMonitor monitor) =>
-        SimplexSolve.Run(program, options, monitor);
+        options.Method == SolveMethod.Barrier ? BarrierSolve.RunOrFallBack(program, options, monitor)
+        : SimplexSolve.Run(program, options, monitor);
 }

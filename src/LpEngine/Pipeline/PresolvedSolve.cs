@@ -50,8 +50,8 @@ internal static class PresolvedSolve
         bool isStopped = answer.Status is SolveStatus.TimeLimit or SolveStatus.IterationLimit or SolveStatus.Cancelled;
         return new Attempt(answer, reduced.Method, reduced.PricingName)
         {
-            Resume = isStopped && engine is not null
-                ? next => Postsolve(program, result, Attempt.With(engine, reduced.Method, next), next)
+            Resume = reduced.Resume is { } resume ? next => Postsolve(program, result, resume(next), next)
+                : isStopped && engine is not null ? next => Postsolve(program, result, Attempt.With(engine, reduced.Method, next), next)
                 : null,
         };
     }

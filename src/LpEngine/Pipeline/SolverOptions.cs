@@ -14,6 +14,9 @@ public enum SolveMethod
 
     /// <summary>The primal simplex method.</summary>
     Primal,
+
+    /// <summary>The interior-point method, with a crossover to a basis. A warm solve uses the simplex all the same.</summary>
+    Barrier,
 }
 
 /// <summary>How to solve. The defaults suit most models.</summary>
@@ -38,6 +41,12 @@ public sealed record SolverOptions
 
     /// <summary>Whether a cold solve first reduces the model. On by default.</summary>
     public bool Presolve { get; init; } = true;
+
+    /// <summary>
+    /// Whether the barrier method goes on from its optimum to an optimal basis. On by default. Without one, the point may lie inside the
+    /// optimal face, and there is no ranging or warm start. A point that fails its check gets a crossover all the same.
+    /// </summary>
+    public bool Crossover { get; init; } = true;
 
     /// <summary>
     /// Whether to run the method as it is taught: the two-phase primal simplex from the slack basis, with ties to the lowest index and no

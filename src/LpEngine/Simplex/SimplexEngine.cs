@@ -99,6 +99,9 @@ internal sealed class SimplexEngine
         return next;
     }
 
+    /// <summary>Makes the next solve a warm one, from a basis that the caller has built in <see cref="State"/>.</summary>
+    public void KeepBasis() => isColdStart = false;
+
     public ProgramBasis GetBasis() => BasisTransfer.Read(State);
 
     /// <summary>Solves from the current basis. Without a method, it takes the primal if that basis is feasible, and else the dual.</summary>

@@ -23,8 +23,14 @@ internal interface IReals<TSelf>
 
     static abstract TSelf Load(ref double source);
 
+    /// <summary>value + left·right, fused where the hardware can.</summary>
+    static abstract TSelf AddProduct(TSelf value, TSelf left, TSelf right);
+
     /// <summary>value − left·right, fused where the hardware can.</summary>
     static abstract TSelf SubtractProduct(TSelf value, TSelf left, TSelf right);
+
+    /// <summary>The sum of the lanes.</summary>
+    static abstract double Sum(TSelf value);
 
     static abstract TSelf Abs(TSelf value);
 

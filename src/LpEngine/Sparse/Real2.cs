@@ -25,8 +25,14 @@ internal readonly struct Real2(Vector128<double> lanes) : IReals<Real2>
     public static Real2 Load(ref double source) => new(Vector128.LoadUnsafe(ref source));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Real2 AddProduct(Real2 value, Real2 left, Real2 right) =>
+        new(Vector128.MultiplyAddEstimate(left.lanes, right.lanes, value.lanes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Real2 SubtractProduct(Real2 value, Real2 left, Real2 right) =>
         new(Vector128.MultiplyAddEstimate(-left.lanes, right.lanes, value.lanes));
+
+    public static double Sum(Real2 value) => Vector128.Sum(value.lanes);
 
     public static Real2 Abs(Real2 value) => new(Vector128.Abs(value.lanes));
 

@@ -25,8 +25,15 @@ internal readonly struct Real4(Vector256<double> lanes) : IReals<Real4>
     public static Real4 Load(ref double source) => new(Vector256.LoadUnsafe(ref source));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Real4 AddProduct(Real4 value, Real4 left, Real4 right) =>
+        new(Vector256.MultiplyAddEstimate(left.lanes, right.lanes, value.lanes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Real4 SubtractProduct(Real4 value, Real4 left, Real4 right) =>
         new(Vector256.MultiplyAddEstimate(-left.lanes, right.lanes, value.lanes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Sum(Real4 value) => Vector128.Sum(value.lanes.GetLower() + value.lanes.GetUpper());
 
     public static Real4 Abs(Real4 value) => new(Vector256.Abs(value.lanes));
 

@@ -25,8 +25,15 @@ internal readonly struct Real8(Vector512<double> lanes) : IReals<Real8>
     public static Real8 Load(ref double source) => new(Vector512.LoadUnsafe(ref source));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Real8 AddProduct(Real8 value, Real8 left, Real8 right) =>
+        new(Vector512.MultiplyAddEstimate(left.lanes, right.lanes, value.lanes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Real8 SubtractProduct(Real8 value, Real8 left, Real8 right) =>
         new(Vector512.MultiplyAddEstimate(-left.lanes, right.lanes, value.lanes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Sum(Real8 value) => Real4.Sum(new(value.lanes.GetLower() + value.lanes.GetUpper()));
 
     public static Real8 Abs(Real8 value) => new(Vector512.Abs(value.lanes));
 

@@ -1,0 +1,118 @@
+using System.Runtime.CompilerServices;
+using LpEngine.Factorization;
+using LpEngine.Foundation;
+using LpEngine.Simplex;
+using LpEngine.Sparse;
+
+namespace LpEngine.Barrier.Crossover;
+
+/// <summary>
+/// A complementary pair of solutions, and a basis that does not match them yet: a nonbasic variable may lie between its bounds, and
+/// a basic one may have a price. The pushes of Megiddo (1991) remove those exceptions one at a time, and keep both solutions optimal.
+/// </summary>
+/// <remarks>
+/// Neither solution is ever recomputed from the basis. They solve a program that differs from the true one by the barrier's
+/// residuals, and an ill-conditioned basis along the way would magnify that difference.
+/// </remarks>
+internal sealed class PushState
+{
+    /// <summary>How far a push may take a value past its bound, or a price past zero, for the sake of a larger pivot.</summary>
+    public const double Tolerance = 1e-8;
+    public const double SmallestPivot = 1e-6;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public PushState(SimplexState simplex, InteriorSolution interior)
+    {
+        (Simplex, Values, Prices, Freedoms) = (simplex, interior.Values, interior.Prices, interior.Freedoms);
+        (Lower, Upper) = (simplex.Program.Lower, simplex.Program.Upper);
+        bool[] isBetween = new bool[Values.Length];
+        for (int variable = 0; variable < Values.Length; variable++)
+        {
+            double bound = Prices[variable] > 0 ? Lower[variable] : Upper[variable];
+            isBetween[variable] = Lower[variable] < Upper[variable] && !(Freedoms[variable] < 1 && double.IsFinite(bound));
+            if (isBetween[variable])
+                Prices[variable] = 0;
+            else
+                Values[variable] = bound;
+        }
+        CrashBasis.Choose(simplex.Program, isBetween, Freedoms).CopyTo(simplex.Basis.VariableOfSlot, 0);
+        simplex.Basis.Adopt();
+        Monitor.Charge(SolveStep.Crossover, 20L * Values.Length + 100L * simplex.Program.RowCount);
+    }
+
+    public SimplexState Simplex { get; }
+
+    public double[] Values { get; }
+
+    public double[] Prices { get; }
+
+    public double[] Freedoms { get; }
+
+    public double[] Lower { get; }
+
+    public double[] Upper { get; }
+
+    public SimplexBasis Basis => Simplex.Basis;
+
+    public Pivot Pivot => Simplex.Pivot;
+
+    public SolveMonitor Monitor => Simplex.Monitor;
+
+    /// <summary>Whether a variable is where a nonbasic one may be: at a bound or, if it has none, at zero.</summary>
+    public bool IsAtRest(int variable) => Values[variable] == RestingPlace(variable);
+
+    public double RestingPlace(int variable) =>
+        Upper[variable] - Values[variable] < Values[variable] - Lower[variable] ? Upper[variable]
+        : double.IsFinite(Lower[variable]) ? Lower[variable]
+        : 0;
+
+    /// <summary>Makes ready for one more push. Returns false if the monitor allows none.</summary>
+    public bool Prepare(int remaining)
+    {
+        if (Monitor.IsReportDue)
+            Monitor.Report(SolvePhase.Crossover, null, remaining);
+        if (Monitor.StopReason is not null)
+            return false;
+        if (!Basis.IsFactorized || Basis.Factorization.IsWornOut(0))
+            Basis.Factorize(Monitor);
+        return true;
+    }
+
+    /// <summary>Solves for the row of the inverse that an exchange needs, when the row of the tableau is of no interest.</summary>
+    public void SolveInverseRow(int slot)
+    {
+        Pivot.InverseRow.SetUnit(slot);
+        Monitor.Charge(SolveStep.BackwardSolve, Basis.Factorization.Solve(SolveKind.LeavingRow, new(Pivot.InverseRow)));
+    }
+
+    /// <summary>
+    /// Exchanges the variable in a slot for that of the solved column, unless the pivot from the solved row disagrees. Then it renews
+    /// the factors, if that can help, and returns false.
+    /// </summary>
+    public bool TryExchange(int slot)
+    {
+        (int entering, CompressedMatrix matrix) = (Pivot.Entering, Simplex.Program.Matrix);
+        double pivot = Pivot.Column[slot];
+        double fromRow = entering < matrix.ColumnCount
+            ? matrix.Dot(entering, Pivot.InverseRow.Values)
+            : Pivot.InverseRow[entering - matrix.ColumnCount];
+        if (!(Math.Abs(pivot - fromRow) < Math.Abs(pivot) * (Simplex.HasFreshFactors ? 1e-3 : 1e-7)))
+        {
+            if (!Simplex.HasFreshFactors)
+                Basis.Factorize(Monitor);
+            return false;
+        }
+        Monitor.Charge(SolveStep.Update, Basis.Exchange(slot, entering, Pivot.Column));
+        Monitor.Iterations++;
+        return true;
+    }
+
+    /// <summary>Leaves the simplex with this basis, and each nonbasic variable at its nearer bound.</summary>
+    public void HandOver()
+    {
+        for (int variable = 0; variable < Values.Length; variable++)
+            Simplex.Values.Directions[variable] = RestingPlace(variable) == Upper[variable] ? -1 : 1;
+        Simplex.Values.PlaceAll();
+        Simplex.ReducedCosts.Invalidate();
+    }
+}
