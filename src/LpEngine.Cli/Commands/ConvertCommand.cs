@@ -15,6 +15,9 @@ internal sealed class ConvertCommand : Command
     private readonly Option<ModelFormat?> format =
         Flag.Choice<ModelFormat>("--format", "The format to write, whatever OUT is called. Standard output gets MPS by default.");
 
+    private readonly Option<bool> plainObjective = Flag.Switch(
+        "--plain-objective", "Negate an objective that is maximised, and make its constant a fixed variable. GLPK needs this in MPS.");
+
     public ConvertCommand(Terminal terminal)
         : base("convert", "Write a model as free MPS or as CPLEX LP.")
     {
@@ -22,13 +25,19 @@ internal sealed class ConvertCommand : Command
         Add(inputPath);
         Add(outputPath);
         Add(format);
+        Add(plainObjective);
         SetAction(parsed => (int)Run(parsed));
     }
 
     private ExitCode Run(ParseResult parsed)
     {
         string target = parsed.GetRequiredValue(outputPath);
-        var options = new WriteOptions { Format = parsed.GetValue(format), OnWarning = warning => terminal.Warn(warning.ToString()) };
+        var options = new WriteOptions
+        {
+            Format = parsed.GetValue(format),
+            PlainObjective = parsed.GetValue(plainObjective),
+            OnWarning = warning => terminal.Warn(warning.ToString()),
+        };
         if (target != StandardOutput)
             CheckWritable(target, options);
 

@@ -69,7 +69,8 @@ public static class BasisFile
             do
                 row++;
             while (basis.Constraints[row] == BasisStatus.Basic);
-            output.Write(basis.Constraints[row] == BasisStatus.AtUpper ? " XU "u8 : " XL "u8).WriteField(columns[column]).WriteLine(rows[row]);
+            output.Write(basis.Constraints[row] == BasisStatus.AtUpper ? " XU "u8 : " XL "u8);
+            output.WriteField(columns[column]).WriteLine(rows[row]);
         }
         output.WriteLine("ENDATA"u8);
         output.Flush();

@@ -58,11 +58,13 @@ internal sealed class ColumnBounds(ModelDraft draft, ReadContext context)
         if (!isValid)
         {
             throw context.Error(
-                line, $"the {side} bound of {draft.ColumnName(column)} is {(value > 0 ? "plus" : "minus")} infinity, which no value can meet");
+                line,
+                $"the {side} bound of {draft.ColumnName(column)} is {(value > 0 ? "plus" : "minus")} infinity, which no value can meet");
         }
 
         // Freeing a column and then bounding it is an idiom, not a conflict.
         if (double.IsFinite(old) && old != Axis.Saturate(value))
-            context.Warnings.Add(WarningKind.ConflictingBound, line, $"{draft.ColumnName(column)} has a second {side} bound; the last is kept");
+            context.Warnings.Add(
+                WarningKind.ConflictingBound, line, $"{draft.ColumnName(column)} has a second {side} bound; the last is kept");
     }
 }

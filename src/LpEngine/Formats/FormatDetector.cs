@@ -17,13 +17,15 @@ internal static class FormatDetector
 
         ReadOnlySpan<byte> rest = text;
         ReadOnlySpan<byte> word = ByteScanner.TakeWord(ref rest);
-        if (word.StartsWith((byte)'*') || MpsHeader.Lookup(word) is MpsSection.Name or MpsSection.ObjectiveSense or MpsSection.Rows)
+        if (word.StartsWith((byte)'*') || MpsHeader.Lookup(word) is >= MpsSection.Name and <= MpsSection.Rows)
             return ModelFormat.Mps;
-        if (word is [(byte)'\\' or (byte)'/', ..] || (word.Length >= 3 && (Ascii.EqualsIgnoreCase(word[..3], "min") || Ascii.EqualsIgnoreCase(word[..3], "max"))))
+        ReadOnlySpan<byte> stem = word[..Math.Min(word.Length, 3)];
+        if (word is [(byte)'\\' or (byte)'/', ..] || Ascii.EqualsIgnoreCase(stem, "min") || Ascii.EqualsIgnoreCase(stem, "max"))
             return ModelFormat.Lp;
         return FromFileName(context.FileName) ?? throw context.Error(
             source.Line + text[..Math.Max(text.IndexOf(word), 0)].Count((byte)'\n'),
-            $"this is neither MPS, which starts with NAME or ROWS, nor LP, which starts with Minimize or Maximize; found {TextEncoding.Quote(word)}");
+            "this is neither MPS, which starts with NAME or ROWS, nor LP, which starts with Minimize or Maximize; "
+                + $"found {TextEncoding.Quote(word)}");
     }
 
     /// <summary>The format that an extension stands for, behind any .gz or .bz2.</summary>

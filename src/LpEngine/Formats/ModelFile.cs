@@ -41,10 +41,10 @@ public static class ModelFile
     public static void Write(Model model, string path, WriteOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(model);
-        ModelFormat format = FormatToWrite(path, options);
+        options = (options ?? new()) with { Format = FormatToWrite(path, options) };
         var warnings = new WarningList(path);
-        WritePacked(path, stream => Write(model, stream, format, warnings, cancellationToken));
-        warnings.Report(options?.OnWarning);
+        WritePacked(path, stream => Write(model, stream, options, warnings, cancellationToken));
+        warnings.Report(options.OnWarning);
     }
 
     /// <summary>Writes a model to a stream, which is left open.</summary>
@@ -57,7 +57,7 @@ public static class ModelFile
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(stream);
         var warnings = new WarningList(null);
-        Write(model, stream, options?.Format ?? ModelFormat.Mps, warnings, cancellationToken);
+        Write(model, stream, options ?? new(), warnings, cancellationToken);
         warnings.Report(options?.OnWarning);
     }
 
@@ -95,14 +95,30 @@ public static class ModelFile
             ?? throw new ArgumentException($"Cannot write '{path}': the name of a model file must end in .mps, .lp, .mps.gz or .lp.gz.");
     }
 
-    private static void Write(Model model, Stream stream, ModelFormat format, WarningList warnings, CancellationToken cancellationToken)
+    private static void Write(Model model, Stream stream, WriteOptions options, WarningList warnings, CancellationToken cancellationToken)
     {
+        if (options.PlainObjective)
+            model = WithPlainObjective(model, warnings);
         var output = new TextOutput(stream, cancellationToken);
-        if (format == ModelFormat.Lp)
+        if (options.Format == ModelFormat.Lp)
             new LpWriter(model, output, warnings).Write();
         else
             new MpsWriter(model, output, warnings).Write();
         output.Flush();
+    }
+
+    private static Model WithPlainObjective(Model model, WarningList warnings)
+    {
+        Model plain = model.Clone();
+        if (plain.ObjectiveConstant != 0)
+            plain.AddVariable("constant", 1, 1).Cost = plain.ObjectiveConstant;
+        plain.ObjectiveConstant = 0;
+        if (plain.Sense == ObjectiveSense.Maximize)
+        {
+            plain.Minimize(-plain.Objective);
+            warnings.Add(WarningKind.NegatedObjective, 0, "the objective is negated and minimised, so its optimal value changes sign");
+        }
+        return plain;
     }
 
     private static Model Read(Stream stream, ReadContext context)

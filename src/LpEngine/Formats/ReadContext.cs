@@ -22,9 +22,12 @@ internal enum WarningKind
     UnusedVariable,
     BoundsOnBinary,
     NameLikeArithmetic,
+    NameLikeKeyword,
+    ConstantInComment,
     RenamedVariable,
     RenamedConstraint,
     SplitRange,
+    NegatedObjective,
 }
 
 /// <summary>Gathers warnings, on one thread at a time.</summary>

@@ -6,6 +6,12 @@ public sealed record WriteOptions
     /// <summary>The format, or null to take it from the path's extension. A stream gets MPS by default.</summary>
     public ModelFormat? Format { get; init; }
 
+    /// <summary>
+    /// Whether to write an equivalent model that minimises and has no constant: a maximised objective is negated, and a constant becomes
+    /// the cost of a variable fixed at 1. GLPK needs this in MPS, since it refuses OBJSENSE and gives the constant the other sign.
+    /// </summary>
+    public bool PlainObjective { get; init; }
+
     /// <summary>Is told, once the model is written, of names and rows that the format could not carry as they were.</summary>
     public Action<FileWarning>? OnWarning { get; init; }
 }

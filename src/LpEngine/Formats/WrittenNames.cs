@@ -51,7 +51,9 @@ internal sealed class WrittenNames
 
     public ReadOnlySpan<byte> this[int index] => taken.Names[positions[index]];
 
-    /// <summary>Takes a new name that is as like the wanted one as it can be. A number is put after it if need be, from this one up.</summary>
+    /// <summary>
+    /// Takes a new name that is as like the wanted one as it can be. A number is put after it if need be, from this one up.
+    /// </summary>
     public byte[] Invent(string wanted, int number = 1)
     {
         string stem = string.Concat(wanted.Select(rules.Substitute));
@@ -68,8 +70,8 @@ internal sealed class WrittenNames
     }
 
     /// <summary>The text of a model's name, which may hold spaces but must stay on its line.</summary>
-    public static byte[] Title(Model model) =>
-        Encoding.UTF8.GetBytes(string.Concat(model.Name.Take(Longest).Select(character => char.IsControl(character) ? ' ' : character)).Trim());
+    public static byte[] Title(Model model) => Encoding.UTF8.GetBytes(
+        string.Concat(model.Name.Take(Longest).Select(character => char.IsControl(character) ? ' ' : character)).Trim());
 
     private bool TryTake(ReadOnlySpan<byte> name)
     {

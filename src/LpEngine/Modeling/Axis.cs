@@ -36,7 +36,9 @@ internal sealed class Axis(string noun, char prefix, NamePool names, Growable<do
     /// <summary>A bound as it is stored: a true infinity from 1e20 on, and a zero without a sign.</summary>
     public static double Saturate(double bound) => Math.Abs(bound) >= InfiniteBound ? bound * double.PositiveInfinity : bound + 0.0;
 
-    /// <summary>Refuses bounds that no number can meet for want of being numbers. Bounds that merely cross make a model infeasible.</summary>
+    /// <summary>
+    /// Refuses bounds that no number can meet for want of being numbers. Bounds that merely cross make a model infeasible.
+    /// </summary>
     public static bool AreValid(double lowerBound, double upperBound) => lowerBound < InfiniteBound && upperBound > -InfiniteBound;
 
     public ArgumentException InvalidBounds(string name, double lowerBound, double upperBound, string? parameter)
@@ -61,6 +63,8 @@ internal sealed class Axis(string noun, char prefix, NamePool names, Growable<do
         Numbering = Numbering.Append(id);
         return id;
     }
+
+    public (double Lower, double Upper) BoundsAt(int position) => (lower[Numbering.IdAt(position)], upper[Numbering.IdAt(position)]);
 
     public void SetBounds(int id, double lowerBound, double upperBound)
     {

@@ -7,7 +7,9 @@ namespace LpEngine.Modeling;
 /// <summary>The number Significand × 10^Exponent, exactly. Sums of such numbers are exact too.</summary>
 internal readonly record struct DecimalNumber(BigInteger Significand, int Exponent)
 {
-    /// <summary>The shortest decimal that reads back as this finite double. For up to 15 digits, that is the one that was written.</summary>
+    /// <summary>
+    /// The shortest decimal that reads back as this finite double. For up to 15 digits, that is the one that was written.
+    /// </summary>
     public static DecimalNumber Shortest(double value)
     {
         if (Math.Abs(value) < 1e15 && double.IsInteger(value))

@@ -1,6 +1,8 @@
 namespace LpEngine.Modeling;
 
-/// <summary>Where a number stands in a model, by the ids of its row and column. Negative ids stand for the objective and the bounds.</summary>
+/// <summary>
+/// Where a number stands in a model, by the ids of its row and column. Negative ids stand for the objective and the bounds.
+/// </summary>
 internal readonly record struct Place(int RowId, int ColumnId)
 {
     private const int Objective = -1;

@@ -75,6 +75,7 @@ internal static class Growable
     {
         const double Generous = 1 << 21;
         long needed = (long)count + more;
-        return Math.Max(needed, Math.Min(needed + (long)Math.Clamp(1.1 * more * repeats, 0, Math.Max(7.0 * needed, Generous)), Array.MaxLength));
+        long toCome = (long)Math.Clamp(1.1 * more * repeats, 0, Math.Max(7.0 * needed, Generous));
+        return Math.Max(needed, Math.Min(needed + toCome, Array.MaxLength));
     }
 }

@@ -35,5 +35,6 @@ public readonly struct LinearConstraint
             : string.Create(invariant, $"{Lower} <= {terms} <= {Upper}");
     }
 
-    private static double Shift(double bound, double constant) => Axis.Saturate(Math.Abs(bound) >= Axis.InfiniteBound ? bound : bound - constant);
+    private static double Shift(double bound, double constant) =>
+        Axis.Saturate(Math.Abs(bound) >= Axis.InfiniteBound ? bound : bound - constant);
 }

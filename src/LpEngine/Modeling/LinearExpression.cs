@@ -64,7 +64,8 @@ public readonly partial struct LinearExpression
     public static LinearExpression Dot(ReadOnlySpan<double> coefficients, ReadOnlySpan<Variable> variables)
     {
         if (coefficients.Length != variables.Length)
-            throw new ArgumentException($"There are {coefficients.Length} coefficients for {variables.Length} variables.", nameof(variables));
+            throw new ArgumentException(
+                $"There are {coefficients.Length} coefficients for {variables.Length} variables.", nameof(variables));
         LinearExpression sum = default;
         for (int index = 0; index < variables.Length; index++)
             sum = Add(sum, new LinearExpression(variables[index], coefficients[index]));
@@ -96,7 +97,8 @@ public readonly partial struct LinearExpression
 
         static string Size(double value) => Math.Abs(value).ToString(CultureInfo.InvariantCulture);
 
-        void Append(double sign, string term) => text.Append(text.Length == 0 ? (sign < 0 ? "-" : "") : sign < 0 ? " - " : " + ").Append(term);
+        void Append(double sign, string term) =>
+            text.Append(text.Length == 0 ? (sign < 0 ? "-" : "") : sign < 0 ? " - " : " + ").Append(term);
     }
 
     internal LinearExpression WithConstant(double constant) => new(Owner, lone, buffer, count, constant);

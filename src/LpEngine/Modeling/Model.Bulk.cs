@@ -91,7 +91,8 @@ public sealed partial class Model
         CompressedMatrix matrix = Matrix.ByColumn;
         int count = matrix.NonzeroCount;
         return EditableMatrix.Wrap(
-            matrix.RowCount, matrix.ColumnCount, matrix.Starts[..(matrix.ColumnCount + 1)], matrix.Indices[..count], matrix.Values[..count]);
+            matrix.RowCount, matrix.ColumnCount, matrix.Starts[..(matrix.ColumnCount + 1)], matrix.Indices[..count],
+            matrix.Values[..count]);
     }
 
     private static void CheckLength(int length, int expected, string parameter)
@@ -121,12 +122,14 @@ public sealed partial class Model
         {
             (int start, int end) = (columnStarts[column], columnStarts[column + 1]);
             if (start < 0 || end < start || end > given)
-                throw new ArgumentException($"Column {column} runs from {start} to {end}, but the entries run from 0 to {given}.", nameof(columnStarts));
+                throw new ArgumentException(
+                    $"Column {column} runs from {start} to {end}, but the entries run from 0 to {given}.", nameof(columnStarts));
             terms.Clear();
             for (int entry = start; entry < end; entry++)
             {
                 if ((uint)rowIndices[entry] >= (uint)copy.RowCount)
-                    throw new ArgumentException($"Column {column} has an entry in row {rowIndices[entry]} of {copy.RowCount}.", nameof(rowIndices));
+                    throw new ArgumentException(
+                        $"Column {column} has an entry in row {rowIndices[entry]} of {copy.RowCount}.", nameof(rowIndices));
                 terms.Add(new Term(rowIndices[entry], values[entry]));
             }
             foreach ((int row, double value) in merger.Merge(terms.Span, copy.RowCount))

@@ -60,7 +60,9 @@ public sealed partial class Model
     /// <param name="constraint">The comparison.</param>
     public Constraint AddConstraint(LinearConstraint constraint) => AddConstraint(null, constraint);
 
-    /// <summary>Adds a constraint such as <c>2 * x + y &lt;= 5</c>. Terms of one variable add up, and constants move into the bounds.</summary>
+    /// <summary>
+    /// Adds a constraint such as <c>2 * x + y &lt;= 5</c>. Terms of one variable add up, and constants move into the bounds.
+    /// </summary>
     /// <param name="name">Its name, or null.</param>
     /// <param name="constraint">The comparison.</param>
     public Constraint AddConstraint(string? name, LinearConstraint constraint)

@@ -43,7 +43,9 @@ internal sealed class ModelTracker(Model model)
     /// <summary>The variables and constraints that the program's columns and rows stand for.</summary>
     public ModelLayout Layout { get; private set; } = model.Layout;
 
-    /// <summary>The columns whose bounds differ. Like the other lists, it has today's indices, each once, and leaves out new ones.</summary>
+    /// <summary>
+    /// The columns whose bounds differ. Like the other lists, it has today's indices, each once, and leaves out new ones.
+    /// </summary>
     public ReadOnlySpan<int> ChangedColumnBounds => columnBounds.Span;
 
     public ReadOnlySpan<int> ChangedRowBounds => rowBounds.Span;

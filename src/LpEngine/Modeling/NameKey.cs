@@ -39,7 +39,8 @@ internal readonly ref struct NameKey
     /// <summary>Whether this name stands at a place in a padded text.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsAt(byte[] text, int start, int length) =>
-        length == Bytes.Length && ReadHead(text, start, length) == Head && (length <= HeadLength || Bytes.SequenceEqual(text.AsSpan(start, length)));
+        length == Bytes.Length && ReadHead(text, start, length) == Head
+            && (length <= HeadLength || Bytes.SequenceEqual(text.AsSpan(start, length)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public uint Hash(ulong seed)
@@ -55,7 +56,8 @@ internal readonly ref struct NameKey
     {
         // The least of the length and eight, without a branch that names of mixed lengths would mispredict.
         int excess = length - HeadLength;
-        return BinaryPrimitives.ReadUInt64LittleEndian(new ReadOnlySpan<byte>(text, start, HeadLength)) & Masks[HeadLength + (excess & (excess >> 31))];
+        ulong mask = Masks[HeadLength + (excess & (excess >> 31))];
+        return BinaryPrimitives.ReadUInt64LittleEndian(new ReadOnlySpan<byte>(text, start, HeadLength)) & mask;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -50,6 +50,9 @@ internal sealed class NamePool
             name.Bytes.CopyTo(room);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public NameTable TableOf(uint[] slots, uint mask, ulong seed) => new(slots, mask, seed, bytes.Items, starts.Items);
+
     public void Add(string name) => Encoding.UTF8.GetBytes(name, Open(Encoding.UTF8.GetByteCount(name)));
 
     /// <summary>Adds a name such as x12.</summary>

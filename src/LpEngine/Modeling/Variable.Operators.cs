@@ -42,7 +42,7 @@ public sealed partial class Variable
     public static LinearConstraint operator <=(Variable left, double right) => (LinearExpression)left <= right;
 
     /// <summary>The constraint that the left is at most the right.</summary>
-    public static LinearConstraint operator <=(double left, Variable right) => (LinearExpression)left <= right;
+    public static LinearConstraint operator <=(double left, Variable right) => right >= left;
 
     /// <summary>The constraint that the left is at least the right.</summary>
     public static LinearConstraint operator >=(Variable left, Variable right) => (LinearExpression)left >= right;
@@ -51,7 +51,7 @@ public sealed partial class Variable
     public static LinearConstraint operator >=(Variable left, double right) => (LinearExpression)left >= right;
 
     /// <summary>The constraint that the left is at least the right.</summary>
-    public static LinearConstraint operator >=(double left, Variable right) => (LinearExpression)left >= right;
+    public static LinearConstraint operator >=(double left, Variable right) => right <= left;
 
     /// <summary>The constraint that both sides are equal. To compare two variables, use <see cref="Equals(object)"/>.</summary>
     public static LinearConstraint operator ==(Variable left, Variable right) => (LinearExpression)left == right;
@@ -60,7 +60,7 @@ public sealed partial class Variable
     public static LinearConstraint operator ==(Variable left, double right) => (LinearExpression)left == right;
 
     /// <summary>The constraint that both sides are equal.</summary>
-    public static LinearConstraint operator ==(double left, Variable right) => (LinearExpression)left == right;
+    public static LinearConstraint operator ==(double left, Variable right) => right == left;
 
     /// <summary>Not available: this is no linear constraint.</summary>
     [Obsolete(LinearExpression.NoInequality, error: true)]

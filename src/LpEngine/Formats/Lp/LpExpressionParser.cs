@@ -37,14 +37,18 @@ internal sealed class LpExpressionParser(LpLexer lexer, ReadContext context, Mod
     /// <summary>Whether the sum has no part at all.</summary>
     public bool IsEmpty { get; private set; }
 
-    /// <summary>Whether the sum being read is the objective, which only the start of the constraints can end.</summary>
-    public bool InObjective { get; set; }
+    /// <summary>The section being read, which bears on what is a keyword.</summary>
+    public LpSection? Section { get; set; }
+
+    public bool InIntegers => Section is LpSection.Generals or LpSection.Binaries;
+
+    public bool AtKnownName => draft.Columns.Find(lexer.Current.Text) >= 0;
 
     public bool AtLabel => lexer.Current.Kind is LpTokenKind.Name or LpTokenKind.Number && lexer.Next.Kind == LpTokenKind.Colon;
 
     /// <summary>
     /// The keyword at the current token. The format reserves no words, so one that is used as a label or a variable is no keyword,
-    /// and neither is the name of a known variable, unless it stands in column 1.
+    /// and neither is the name of a known variable, unless it stands in column 1 where that section could start.
     /// </summary>
     public LpKeyword? Keyword
     {
@@ -55,11 +59,11 @@ internal sealed class LpExpressionParser(LpLexer lexer, ReadContext context, Mod
                 return null;
             if (keyword.Second is not null || (word.Is("semi") && next.Kind == LpTokenKind.Minus && lexer.AfterNext.Is("continuous")))
                 return keyword;
-            bool endsObjective = InObjective && keyword.Section == LpSection.Constraints;
+            bool endsObjective = Section is LpSection.Minimize or LpSection.Maximize && keyword.Section == LpSection.Constraints;
             bool isUsed = !next.StartsLine && (next.Kind == LpTokenKind.Colon
                 ? !(endsObjective && lexer.AfterNext.StartsLine)
                 : next.IsComparison || next.Is("free") || (next.IsSign && !endsObjective));
-            return isUsed || (!word.IsUnindented && draft.Columns.Find(word.Text) >= 0) ? null : keyword;
+            return isUsed || (!(word.IsUnindented && CanStartHere(keyword.Section)) && AtKnownName) ? null : keyword;
         }
     }
 
@@ -126,6 +130,14 @@ internal sealed class LpExpressionParser(LpLexer lexer, ReadContext context, Mod
         lexer.Advance();
         return column;
     }
+
+    /// <summary>PuLP lists its integers in column 1, whatever they are called.</summary>
+    private bool CanStartHere(LpSection next) => !InIntegers || next switch
+    {
+        LpSection.End => lexer.Next.Kind == LpTokenKind.EndOfFile,
+        LpSection.Minimize or LpSection.Maximize or LpSection.Constraints => false,
+        _ => next != Section,
+    };
 
     private bool AtVariable => lexer.Current.Kind == LpTokenKind.Name && !AtLabel && Keyword is null;
 

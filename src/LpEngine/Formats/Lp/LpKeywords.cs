@@ -77,5 +77,6 @@ internal static class LpKeywords
         return Ascii.EqualsIgnoreCase(name, "free");
     }
 
-    private static IEnumerable<LpKeyword> Spell(LpSection section, params string[] words) => words.Select(word => new LpKeyword(section, word));
+    private static IEnumerable<LpKeyword> Spell(LpSection section, params string[] words) =>
+        words.Select(word => new LpKeyword(section, word));
 }

@@ -53,7 +53,8 @@ internal sealed class LpLexer
         if (text.IsEmpty)
         {
             source.ThrowIfFaulty();
-            (token.Kind, token.Line, token.StartsLine) = (LpTokenKind.EndOfFile, atLineStart && !isIndented ? Math.Max(line - 1, 1) : line, true);
+            (token.Kind, token.Line, token.StartsLine) =
+                (LpTokenKind.EndOfFile, atLineStart && !isIndented ? Math.Max(line - 1, 1) : line, true);
             token.SetText([]);
             return;
         }
@@ -77,8 +78,8 @@ internal sealed class LpLexer
             else if (inComment || text[0] == '\\')
             {
                 skipped = text.IndexOf((byte)'\n') is >= 0 and int length ? length : text.Length;
-                if (!inComment && Current.Line == 0)
-                    ReadProblemName(text[1..Math.Min(skipped, Reach)]);
+                if (!inComment)
+                    ReadComment(text[1..Math.Min(skipped, Reach)]);
                 inComment = true;
             }
             else
@@ -104,11 +105,15 @@ internal sealed class LpLexer
         return window.Span[position..];
     }
 
-    private void ReadProblemName(ReadOnlySpan<byte> comment)
+    private void ReadComment(ReadOnlySpan<byte> comment)
     {
         ReadOnlySpan<byte> label = "Problem name:"u8;
         comment = ByteScanner.Trim(comment);
-        if (comment.StartsWith(label))
+        if (Current.Line == 0 && comment.StartsWith(label))
             ProblemName ??= TextEncoding.Decode(ByteScanner.Trim(comment[label.Length..]));
+
+        // GLPK writes this, and ignores it too.
+        if (comment.StartsWith("* constant term ="u8))
+            context.Warnings.Add(WarningKind.ConstantInComment, line, "the objective's constant is only in this comment, and is left out");
     }
 }

@@ -50,7 +50,7 @@ internal sealed class LpReader
         if (lexer.Current.Is("multi") && (lexer.AfterNext.Is("objectives") || lexer.AfterNext.Is("objective")))
             throw context.Error(line, "the model has several objectives, which are not supported");
 
-        sum.InObjective = true;
+        sum.Section = section.Value;
         if (sum.AtLabel && sum.Keyword is null)
         {
             draft.ObjectiveName = TextEncoding.Decode(lexer.Current.Text);
@@ -86,11 +86,19 @@ internal sealed class LpReader
         LpKeyword keyword = sum.Keyword ?? throw (lexer.Current.Kind == LpTokenKind.EndOfFile
             ? context.Error(line, "the file ends without End, and may be cut short")
             : lexer.Unexpected("a section such as Subject To"));
+        if (sum.InIntegers && keyword.Section != LpSection.End && keyword.Second is null && sum.AtKnownName)
+            context.Warnings.Add(
+                WarningKind.NameLikeKeyword, line, $"{lexer.Current} is taken as a section, though a variable is so called");
         int tokens = keyword.Second is not null ? 2 : lexer.Current.Is("semi") && lexer.Next.Kind == LpTokenKind.Minus ? 3 : 1;
         for (; tokens > 0; tokens--)
             lexer.Advance();
         SkipColon();
-        sum.InObjective = false;
+
+        // Gurobi may say how lazy the constraints are.
+        if (keyword.Section == LpSection.OptionalConstraints && lexer.Current is { Kind: LpTokenKind.Number, StartsLine: false }
+            && lexer.Next.StartsLine)
+            lexer.Advance();
+        sum.Section = keyword.Section;
 
         if (keyword.Section is LpSection.Minimize or LpSection.Maximize)
             throw context.Error(line, "the objective must come first, and there can only be one");

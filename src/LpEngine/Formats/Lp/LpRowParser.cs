@@ -5,7 +5,8 @@ using LpEngine.Sparse;
 namespace LpEngine.Formats;
 
 /// <summary>
-/// Parses constraints: <c>[name:] sum op number</c>, <c>number op sum</c> or <c>number op sum op number</c>, and gathers the matrix by rows.
+/// Parses constraints: <c>[name:] sum op number</c>, <c>number op sum</c> or <c>number op sum op number</c>, and gathers the matrix by
+/// rows.
 /// </summary>
 internal sealed class LpRowParser(LpLexer lexer, ReadContext context, ModelDraft draft, LpExpressionParser sum)
 {

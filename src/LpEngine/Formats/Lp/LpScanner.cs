@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Text;
 using static LpEngine.Formats.TextEncoding;
 
 namespace LpEngine.Formats;
@@ -10,6 +11,10 @@ internal static class LpScanner
         "the file is in lp_solve's LP syntax, and only CPLEX LP is read; convert it with 'lp_solve -parse MODEL.lp -wfmps MODEL.mps'";
 
     private const string OnlyLinear = "not supported; only linear and integer models are";
+
+    // What word processors make of operators. Dashes and product signs may also stand within a name.
+    private const string Operators = "−≤≥";
+    private const string OperatorsAtStart = "‐‑‒–—―×·⋅";
 
     private static readonly SearchValues<byte> NameEnds =
         SearchValues.Create([.. Enumerable.Range(0, ' ' + 1).Select(code => (byte)code), .. "+-<>=:\\*^"u8]);
@@ -42,9 +47,12 @@ internal static class LpScanner
         return length;
     }
 
-    /// <summary>The length of a no-break, thin or zero-width space in UTF-8 at the start of a text, or 0.</summary>
+    /// <summary>
+    /// The length of a no-break, thin or zero-width space at the start of a text, or 0. The text starts with a character.
+    /// </summary>
     public static int WideSpaceLength(ReadOnlySpan<byte> text) => text switch
     {
+        [0xA0, ..] => 1,
         [0xC2, 0xA0, ..] => 2,
         [0xE2, 0x80, (>= 0x80 and <= 0x8B) or 0xAF, ..] or [0xE3, 0x80, 0x80, ..] or [0xEF, 0xBB, 0xBF, ..] => 3,
         _ => 0,
@@ -82,14 +90,17 @@ internal static class LpScanner
             return Invalid(length, Limits.NameTooLong);
 
         ReadOnlySpan<byte> name = text[..length];
-        for (int position = name.IndexOfAnyInRange((byte)0x80, (byte)0xFF); position >= 0 && position < length; position++)
+        for (int position = name.IndexOfAnyInRange((byte)0x80, (byte)0xFF); position >= 0 && position < length;)
         {
-            if (WideSpaceLength(name[position..]) > 0)
+            // A byte that starts no UTF-8 character is one of Windows-1252.
+            ReadOnlySpan<byte> rest = name[position..];
+            int width = Rune.DecodeFromUtf8(rest, out _, out int used) == OperationStatus.Done ? used : 1;
+            char character = Decode(rest[..width])[0];
+            if (position == 0 && (Operators + OperatorsAtStart).Contains(character, StringComparison.Ordinal))
+                return Invalid(length, $"{Quote(name)} has a typographic sign; write -, *, <= or >=");
+            if (WideSpaceLength(rest) > 0 || Operators.Contains(character, StringComparison.Ordinal))
                 return (LpTokenKind.Name, position, null);
-            if (position == 0 && name is [0xE2, 0x88, 0x92, ..] or [0xE2, 0x80, >= 0x90 and <= 0x95, ..] or [0xE2, 0x89, 0xA4 or 0xA5, ..])
-                return Invalid(length, $"{Quote(name)} has a typographic sign; write -, <= or >=");
-            if (name[position..] is [0xE2, 0x88, 0x92, ..] or [0xE2, 0x89, 0xA4 or 0xA5, ..])
-                return (LpTokenKind.Name, position, null);
+            position += width;
         }
         return name[^1] == ';' ? Invalid(length, LpSolveSyntax) : (LpTokenKind.Name, length, null);
     }
@@ -104,7 +115,9 @@ internal static class LpScanner
     private static int PlainNameLength(ReadOnlySpan<byte> text, int from) =>
         text[from..].IndexOfAny(NameEnds) is >= 0 and int length ? from + length : text.Length;
 
-    /// <summary>Between brackets a name may hold operators, as in flow[New-York,-1]. It is null if they do not close within the word.</summary>
+    /// <summary>
+    /// Between brackets a name may hold operators, as in flow[New-York,-1]. It is null if they do not close within the word.
+    /// </summary>
     private static int? BracketedNameLength(ReadOnlySpan<byte> text)
     {
         const int Longest = 1024;

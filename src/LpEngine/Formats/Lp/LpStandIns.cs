@@ -45,7 +45,8 @@ internal static class LpStandIns
 
     private static bool TryFoldRange(Variable slack, HashSet<Constraint> rangedRows)
     {
-        if (slack is not { Cost: 0, IsInteger: false } || slack.GetColumn() is not [({ LowerBound: 0, UpperBound: 0 } row, -1)] || !rangedRows.Add(row))
+        if (slack is not { Cost: 0, IsInteger: false } || slack.GetColumn() is not [({ LowerBound: 0, UpperBound: 0 } row, -1)]
+            || !rangedRows.Add(row))
             return false;
         row.SetBounds(slack.LowerBound, slack.UpperBound);
         slack.Model.Decimals.Copy(Place.ColumnLower(slack.Id), Place.RowLower(row.Id));

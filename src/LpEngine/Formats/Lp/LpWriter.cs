@@ -44,7 +44,9 @@ internal sealed class LpWriter
         output.WriteLine("End"u8);
     }
 
-    private static bool IsRange(Constraint row) => row.LowerBound != row.UpperBound && double.IsFinite(row.UpperBound - row.LowerBound);
+    private static bool IsRange(double lower, double upper) => lower != upper && double.IsFinite(upper - lower);
+
+    private double CostOf(int column) => model.Costs[layout.Variables.IdAt(column)];
 
     private void WriteObjective()
     {
@@ -52,7 +54,7 @@ internal sealed class LpWriter
         StartSum(rows.Invent(model.ObjectiveName ?? "obj"));
         int listed = CountToList();
         for (int column = 0; column < listed; column++)
-            WriteTerm(layout.VariableAt(column).Cost, columns[column]);
+            WriteTerm(CostOf(column), columns[column]);
         if (hasConstant)
             WriteTerm(model.ObjectiveConstant, LpStandIns.Constant);
         output.EndLine();
@@ -68,7 +70,7 @@ internal sealed class LpWriter
         int count = matrix.ColumnCount;
         for (int nextRow = int.MaxValue; count > 1; count--)
         {
-            if (layout.VariableAt(count - 1).Cost != 0 || matrix.IndicesOf(count - 1) is not [int firstRow, ..] || firstRow > nextRow)
+            if (CostOf(count - 1) != 0 || matrix.IndicesOf(count - 1) is not [int firstRow, ..] || firstRow > nextRow)
                 break;
             nextRow = firstRow;
         }
@@ -77,15 +79,14 @@ internal sealed class LpWriter
 
     private void WriteRow(int row)
     {
-        Constraint constraint = layout.ConstraintAt(row);
-        (double lower, double upper) = (constraint.LowerBound, constraint.UpperBound);
+        (double lower, double upper) = model.Rows.BoundsAt(row);
         StartSum(rows[row]);
         for (int entry = byRow.Starts[row]; entry < byRow.Starts[row + 1]; entry++)
             WriteTerm(byRow.Values[entry], columns[byRow.Indices[entry]]);
         if (isFirstTerm)
             WriteTerm(0, AnyVariable);
 
-        if (IsRange(constraint))
+        if (IsRange(lower, upper))
             output.Write(" - "u8).Write(LpStandIns.Range).Write(row + 1).Write(" = 0"u8);
         else if (double.IsFinite(upper))
             output.Write(lower == upper ? " = "u8 : " <= "u8).Write(upper);
@@ -119,25 +120,27 @@ internal sealed class LpWriter
         bool hasHeader = false;
         for (int column = 0; column < layout.Variables.Count; column++)
         {
-            Variable variable = layout.VariableAt(column);
-            (double lower, double upper) = (variable.LowerBound, variable.UpperBound);
+            (double lower, double upper) = model.Columns.BoundsAt(column);
             if (lower == 0 && double.IsInfinity(upper))
                 continue;
             StartLine();
             if (lower == upper)
                 output.Write(columns[column]).Write(" = "u8).Write(lower);
             else if (double.IsFinite(upper))
-                (double.IsFinite(lower) ? output.Write(lower) : output.Write("-inf"u8)).Write(" <= "u8).Write(columns[column]).Write(" <= "u8).Write(upper);
+                WriteLower(lower).Write(columns[column]).Write(" <= "u8).Write(upper);
             else if (double.IsFinite(lower))
                 output.Write(columns[column]).Write(" >= "u8).Write(lower);
             else
                 output.Write(columns[column]).Write(" free"u8);
             output.EndLine();
         }
-        foreach (Constraint row in model.Constraints.Where(IsRange))
+        for (int row = 0; row < layout.Constraints.Count; row++)
         {
-            StartLine().Write(row.LowerBound).Write(" <= "u8).Write(LpStandIns.Range).Write(row.Index + 1);
-            output.Write(" <= "u8).Write(row.UpperBound).EndLine();
+            (double lower, double upper) = model.Rows.BoundsAt(row);
+            if (!IsRange(lower, upper))
+                continue;
+            StartLine();
+            WriteLower(lower).Write(LpStandIns.Range).Write(row + 1).Write(" <= "u8).Write(upper).EndLine();
         }
         if (hasConstant)
             StartLine().Write(LpStandIns.Constant).WriteLine(" = 1"u8);
@@ -151,13 +154,15 @@ internal sealed class LpWriter
         }
     }
 
+    private TextOutput WriteLower(double lower) => (double.IsFinite(lower) ? output.Write(lower) : output.Write("-inf"u8)).Write(" <= "u8);
+
     private void WriteIntegers()
     {
         if (model.IntegerCount > 0)
             output.WriteLine("Generals"u8);
         for (int column = 0; column < layout.Variables.Count; column++)
         {
-            if (layout.VariableAt(column).IsInteger)
+            if (model.Integrality[layout.Variables.IdAt(column)])
                 output.Write(" "u8).WriteLine(columns[column]);
         }
     }

@@ -9,6 +9,7 @@ internal sealed class ColumnsParser(TextSource source, ReadContext context, MpsR
     : RowEntriesParser(source, context, rows)
 {
     private readonly Growable<Run> runs = new();
+    private readonly NameTable hasher = rows.Draft.Columns.Table;
     private Field previousName;
     private int nameBytes;
 
@@ -40,7 +41,7 @@ internal sealed class ColumnsParser(TextSource source, ReadContext context, MpsR
         {
             previousName = line[0];
             nameBytes += previousName.Length;
-            runs.Add(new Run(RunKind.Column, previousName, Rows.Draft.Columns.Hash(name), first, LineInChunk));
+            runs.Add(new Run(RunKind.Column, previousName, hasher.Hash(name), first, LineInChunk));
         }
         return null;
     }
@@ -50,8 +51,9 @@ internal sealed class ColumnsParser(TextSource source, ReadContext context, MpsR
     {
         columns.Expect(runs.Count, nameBytes, Entries.Count, ChunksAhead, FileLine(0));
         ReadOnlySpan<Run> all = runs.Span;
+        NameTable table = Rows.Draft.Columns.Table;
         foreach (ref readonly Run run in all)
-            Rows.Draft.Columns.Warm(run.Hash);
+            table.Warm(run.Hash);
         for (int index = 0; index < all.Length; index++)
         {
             Run run = all[index];

@@ -25,7 +25,9 @@ internal sealed class MpsColumns(MpsRows rows, ReadContext context)
 
     public bool IsInIntegerBlock { get; set; }
 
-    /// <summary>Makes room for a chunk, and for those like it that may follow. Room costs nothing until it is used, and moving does.</summary>
+    /// <summary>
+    /// Makes room for a chunk, and for those like it that may follow. Room costs nothing until it is used, and moving does.
+    /// </summary>
     public void Expect(int columnCount, int nameBytes, int entryCount, double chunksAhead, long line)
     {
         context.CheckLimit((long)indices.Count + late.Count + entryCount, Limits.Total, "nonzeros", line);

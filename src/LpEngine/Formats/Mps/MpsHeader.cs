@@ -55,10 +55,12 @@ internal static class MpsHeader
     ];
 
     public static bool IsBlankOrComment(ReadOnlySpan<byte> line) =>
-        line.StartsWith((byte)'*') || ByteScanner.TakeWord(ref line) is var word && (!word.ContainsAnyExcept((byte)'*') || word is [(byte)'$']);
+        line.StartsWith((byte)'*') || ByteScanner.TakeWord(ref line) is var word
+            && (!word.ContainsAnyExcept((byte)'*') || word is [(byte)'$']);
 
     /// <summary>The section that a word names.</summary>
-    public static MpsSection Lookup(ReadOnlySpan<byte> word) => Find(word) is >= 0 and int index ? Keywords[index].Section : MpsSection.Unknown;
+    public static MpsSection Lookup(ReadOnlySpan<byte> word) =>
+        Find(word) is >= 0 and int index ? Keywords[index].Section : MpsSection.Unknown;
 
     /// <summary>Why the section that this word names is refused.</summary>
     public static string Refusal(ReadOnlySpan<byte> word)

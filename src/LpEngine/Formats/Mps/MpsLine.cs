@@ -31,16 +31,17 @@ internal struct MpsLine
 
     public int Count { get; set; }
 
-    /// <summary>Whether the line keeps to the card columns and has two words in a name's field, so that the two readings differ.</summary>
-    public readonly bool MayHaveSpacedName
+    /// <summary>Whether the line keeps to the card columns and has two words where a card has its first name.</summary>
+    public readonly bool MayHaveSpacedFirstName => (ink & Gaps) == 0 && WithoutLowest(WordStarts & FirstName) != 0;
+
+    /// <summary>The same for a card's later names. Those refer to rows and columns that have been declared.</summary>
+    public readonly bool MayHaveSpacedReference
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get
-        {
-            ulong starts = ink & ~(ink << 1);
-            return (ink & Gaps) == 0 && (WithoutLowest(starts & FirstName) | WithoutLowest(starts & SecondName) | WithoutLowest(starts & ThirdName)) != 0;
-        }
+        get => (ink & Gaps) == 0 && (WithoutLowest(WordStarts & SecondName) | WithoutLowest(WordStarts & ThirdName)) != 0;
     }
+
+    private readonly ulong WordStarts => ink & ~(ink << 1);
 
     private static ReadOnlySpan<int> CardColumns => [1, 4, 14, 24, 39, 49];
 
@@ -83,7 +84,9 @@ internal struct MpsLine
         (edges[8], edges[9]) = (TakeEdge(ref changes, start), TakeEdge(ref changes, start));
     }
 
-    /// <summary>Splits the same line at the card columns, leaving out blank fields. It fails if a word crosses from one into the next.</summary>
+    /// <summary>
+    /// Splits the same line at the card columns, leaving out blank fields. It fails if a word crosses from one into the next.
+    /// </summary>
     /// <param name="text">The chunk.</param>
     /// <param name="isUtf8">Whether a column is a UTF-8 character rather than a byte.</param>
     /// <param name="fields">How many of the card's six fields to read. The last takes the rest of the line only if it is the sixth.</param>

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace LpEngine.Formats;
 
-/// <summary>In free MPS a name has no blanks, does not start a comment, and is not a word that some reader looks for in any column.</summary>
+/// <summary>
+/// In free MPS a name has no blanks, does not start a comment, and is not a word that some reader looks for in any column.
+/// </summary>
 internal sealed class MpsNameRules(bool forColumns) : INameRules
 {
     private static readonly string[] ReservedForColumns = ["NAME", "OBJSENSE", "QSECTION", "QCMATRIX", "CSECTION"];

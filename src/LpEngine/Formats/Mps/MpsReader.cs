@@ -88,7 +88,7 @@ internal sealed class MpsReader
 
     private void CheckOrder(MpsSection section, byte[] word, long line)
     {
-        if (HasSeen(section) && section != MpsSection.Unsupported)
+        if (HasSeen(section) && section is not (MpsSection.Unsupported or MpsSection.LazyRows or MpsSection.UserCuts))
             throw context.Error(line, $"the file has a second {Quote(word)} section");
         string? rule = section switch
         {
@@ -171,7 +171,8 @@ internal sealed class MpsReader
     {
         ReadOnlySpan<byte> rest = text;
         ReadOnlySpan<byte> word = ByteScanner.TakeWord(ref rest);
-        if (!HasSeen(MpsSection.Rows) && !rest.IsEmpty && text.ToArray().All(code => code is <= (byte)' ' or (>= (byte)'0' and <= (byte)'9')))
+        if (!HasSeen(MpsSection.Rows) && !rest.IsEmpty
+            && text.ToArray().All(code => code is <= (byte)' ' or (>= (byte)'0' and <= (byte)'9')))
             return "the file is in Netlib's packed form, not MPS; expand it first with Netlib's emps program";
         if (text[0] <= ' ' && MpsHeader.Lookup(word) != MpsSection.Unknown)
             return $"the header {Quote(word)} must start in column 1";
@@ -200,7 +201,8 @@ internal sealed class MpsReader
         {
             draft.Sense = ObjectiveSense.Maximize;
             context.Warnings.Add(
-                WarningKind.SenseInComment, maximizeCommentLine, "the model is maximised, as this comment says; most solvers would minimise it");
+                WarningKind.SenseInComment, maximizeCommentLine,
+                "the model is maximised, as this comment says; most solvers would minimise it");
         }
         foreach ((int column, long line) in bounds.NegativeUppersAlone())
         {

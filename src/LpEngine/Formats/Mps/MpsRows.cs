@@ -49,12 +49,8 @@ internal sealed class MpsRows(ModelDraft draft, ReadContext context)
         (hasRightHandSide, hasRange) = (new bool[types.Count + 1], new bool[types.Count]);
     }
 
-    /// <summary>A row's index, or one of the constants above. Any thread may ask once the rows are closed.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Find(NameKey name) =>
-        name.Head == objectiveHead && FindFree(name) is not Unknown and int free ? free
-        : draft.Rows.Find(name) is >= 0 and int row ? row
-        : FindFree(name);
+    /// <summary>For one thread to find rows with, once they are closed.</summary>
+    public RowFinder CreateFinder() => new(draft.Rows.Table, freeRows.Table, objective, objectiveHead);
 
     public string Describe(int row) => row == Objective ? Quote(freeRows.Names[objective]) : draft.RowName(row);
 
@@ -116,12 +112,11 @@ internal sealed class MpsRows(ModelDraft draft, ReadContext context)
         }
     }
 
-    private int FindFree(NameKey name) =>
-        freeRows.Names.Count > 0 && freeRows.Names.Holds(objective, name) ? Objective : freeRows.Find(name) >= 0 ? Dropped : Unknown;
+    private void SetLower(int row, double value, DecimalNumber? exact) =>
+        draft.SetBound(draft.RowLower, row, Place.RowLower(row), value, exact);
 
-    private void SetLower(int row, double value, DecimalNumber? exact) => draft.SetBound(draft.RowLower, row, Place.RowLower(row), value, exact);
-
-    private void SetUpper(int row, double value, DecimalNumber? exact) => draft.SetBound(draft.RowUpper, row, Place.RowUpper(row), value, exact);
+    private void SetUpper(int row, double value, DecimalNumber? exact) =>
+        draft.SetBound(draft.RowUpper, row, Place.RowUpper(row), value, exact);
 
     private bool IsRepeated(ref bool isGiven, int row, string what, long line)
     {

@@ -7,8 +7,9 @@ namespace LpEngine.Formats;
 
 /// <summary>
 /// One thread's parser for the data lines of an MPS section. Fixed and free files need no telling apart: the two readings of a line
-/// only differ when it keeps to the card columns with a space inside a name, and then the fixed one is taken if it makes sense.
-/// So a line's meaning does not depend on the lines around it, and chunks can be parsed in any order.
+/// only differ when it keeps to the card columns with a space inside a name. Then the fixed one is taken if such a name has been
+/// declared, or if the free one makes no sense. So a line's meaning does not depend on the lines around it, and chunks can be parsed
+/// in any order.
 /// </summary>
 internal abstract class MpsSectionParser(TextSource source, ReadContext context) : IChunkWorker
 {
@@ -23,7 +24,7 @@ internal abstract class MpsSectionParser(TextSource source, ReadContext context)
     /// <summary>The line being parsed, counted from the start of the chunk.</summary>
     protected int LineInChunk { get; private set; }
 
-    /// <summary>How many chunks like this one the rest of the file would make, or zero if that is unknown.</summary>
+    /// <summary>How many chunks like this one the rest of the file would make; zero if that is unknown, or the section ends.</summary>
     protected double ChunksAhead { get; private set; }
 
     protected bool KeepsDecimals { get; init; } = context.Options.KeepExactDecimals;
@@ -31,6 +32,7 @@ internal abstract class MpsSectionParser(TextSource source, ReadContext context)
     public bool Take()
     {
         ReadOnlySpan<byte> lines = source.PeekLines(context.ChunkSize);
+        int peeked = lines.Length;
         lines = lines[..MpsHeader.LengthOfData(lines)];
         if (lines.IsEmpty)
             return false;
@@ -40,7 +42,7 @@ internal abstract class MpsSectionParser(TextSource source, ReadContext context)
         (length, firstLine) = (lines.Length, source.Line);
         text[length] = (byte)'\n';
         source.Consume(length);
-        ChunksAhead = (double)(source.Remaining ?? 0) / length;
+        ChunksAhead = length < peeked ? 0 : (double)(source.Remaining ?? 0) / length;
         return true;
     }
 
@@ -55,7 +57,7 @@ internal abstract class MpsSectionParser(TextSource source, ReadContext context)
         for (int start = 0; start < length; start = line.End + 1, LineInChunk++)
         {
             line.SplitFree(text, start);
-            if (line.Count == 0 || text[start] == '*' || (line.MayHaveSpacedName && TryParseFixed(line, isUtf8: false)))
+            if (line.Count == 0 || text[start] == '*' || (line.MayHaveSpacedReference && TryParseFixed(line, isUtf8: false)))
                 continue;
             if (TryParse(line) is { } problem)
                 Reconsider(line, problem);
@@ -106,13 +108,16 @@ internal abstract class MpsSectionParser(TextSource source, ReadContext context)
 
     protected DecimalNumber? DecimalOf(int entry) => longDecimals.TryGetValue(entry, out DecimalNumber exact) ? exact : null;
 
-    private bool TryParseFixed(MpsLine line, bool isUtf8, int fields = 6) => line.TrySplitFixed(text, isUtf8, fields) && TryParse(line) is null;
+    private bool TryParseFixed(MpsLine line, bool isUtf8, int fields = 6) =>
+        line.TrySplitFixed(text, isUtf8, fields) && TryParse(line) is null;
 
     /// <summary>Tries the rarer readings of a line that made no sense, and throws if none does.</summary>
     private void Reconsider(MpsLine line, string problem)
     {
         ReadOnlySpan<byte> whole = text.AsSpan(line.Start, line.End - line.Start);
-        if (MpsHeader.IsBlankOrComment(whole) || (!Ascii.IsValid(whole) && Utf8.IsValid(whole) && TryParseFixed(line, isUtf8: true)))
+        if (MpsHeader.IsBlankOrComment(whole)
+            || (line.MayHaveSpacedFirstName && TryParseFixed(line, isUtf8: false))
+            || (!Ascii.IsValid(whole) && Utf8.IsValid(whole) && TryParseFixed(line, isUtf8: true)))
             return;
 
         for (int index = 1; index < line.Count; index++)
@@ -134,7 +139,7 @@ internal abstract class MpsSectionParser(TextSource source, ReadContext context)
             problem = $"the header {Quote(line[0])} must start in column 1";
         else if (line.End == length)
             problem += "; the file ends in this line, and may be cut short";
-        else if (whole.IndexOf("\u00A0"u8) >= 0)
+        else if (TextEncoding.Decode(whole).Contains('\u00A0', StringComparison.Ordinal))
             problem += "; the line has a no-break space, which does not separate fields";
         throw context.Error(FileLine(LineInChunk), problem);
     }

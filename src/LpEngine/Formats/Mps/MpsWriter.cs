@@ -29,12 +29,13 @@ internal sealed class MpsWriter
         objective = rows.Invent(model.ObjectiveName ?? "obj");
         for (int row = 0; row < layout.Constraints.Count; row++)
         {
-            (double lower, double upper) = BoundsOf(row);
+            (double lower, double upper) = model.Rows.BoundsAt(row);
             if (lower <= upper && !(double.IsFinite(upper - lower) && upper - lower >= 0.999 * Axis.InfiniteBound))
                 continue;
             twins[row] = rows.Invent(Encoding.UTF8.GetString(rows[row]) + "_upper");
             warnings.Add(
-                WarningKind.SplitRange, 0, $"constraint {TextEncoding.Quote(rows[row])} is written as two, since no range gives its bounds");
+                WarningKind.SplitRange, 0,
+                $"constraint {TextEncoding.Quote(rows[row])} is written as two, since no range gives its bounds");
         }
     }
 
@@ -55,16 +56,10 @@ internal sealed class MpsWriter
         output.WriteLine("ENDATA"u8);
     }
 
-    private (double Lower, double Upper) BoundsOf(int row)
-    {
-        int id = layout.Constraints.IdAt(row);
-        return (model.Rows.Lower[id], model.Rows.Upper[id]);
-    }
-
     /// <summary>A range starts from the bound nearer to zero, so that readers that add in floating point lose least.</summary>
     private (char Type, double RightHandSide) FormOf(int row)
     {
-        (double lower, double upper) = BoundsOf(row);
+        (double lower, double upper) = model.Rows.BoundsAt(row);
         return lower == upper ? ('E', lower)
             : twins.ContainsKey(row) || Math.Abs(lower) < Math.Abs(upper) ? ('G', lower)
             : ('L', double.IsFinite(upper) ? upper : 1e30);
@@ -123,7 +118,7 @@ internal sealed class MpsWriter
             if (FormOf(row).RightHandSide is not 0 and double value)
                 WriteEntry(set, rows[row], value);
             if (twins.TryGetValue(row, out byte[]? twin))
-                WriteEntry(set, twin, BoundsOf(row).Upper);
+                WriteEntry(set, twin, model.Rows.BoundsAt(row).Upper);
         }
     }
 
@@ -132,7 +127,7 @@ internal sealed class MpsWriter
         byte[]? set = null;
         for (int row = 0; row < layout.Constraints.Count; row++)
         {
-            (double lower, double upper) = BoundsOf(row);
+            (double lower, double upper) = model.Rows.BoundsAt(row);
             if (lower == upper || !double.IsFinite(upper - lower) || twins.ContainsKey(row))
                 continue;
             if (set is null)
@@ -144,7 +139,9 @@ internal sealed class MpsWriter
         }
     }
 
-    /// <summary>Writes the decimal difference of two bounds. It may need more digits than a double has to lead back to both exactly.</summary>
+    /// <summary>
+    /// Writes the decimal difference of two bounds. It may need more digits than a double has to lead back to both exactly.
+    /// </summary>
     private void WriteWidth(double lower, double upper, bool isUpward)
     {
         const int MostDigits = 40;

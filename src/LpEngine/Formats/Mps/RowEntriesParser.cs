@@ -9,13 +9,17 @@ internal readonly record struct RowEntry(int Row, int Line, double Value);
 /// <summary>What COLUMNS, RHS and RANGES share: after a name, one or two pairs of a row and a number.</summary>
 internal abstract class RowEntriesParser(TextSource source, ReadContext context, MpsRows rows) : MpsSectionParser(source, context)
 {
+    private readonly RowFinder finder = rows.CreateFinder();
+
     protected MpsRows Rows => rows;
 
     protected Growable<RowEntry> Entries { get; } = new();
 
     protected override void Reset() => Entries.Clear();
 
-    protected override bool IsName(int index, ReadOnlySpan<byte> field) => rows.Find(field) != MpsRows.Unknown;
+    protected override bool IsName(int index, ReadOnlySpan<byte> field) => IsRow(field);
+
+    protected bool IsRow(NameKey name) => finder.Find(name) != MpsRows.Unknown;
 
     /// <summary>Records the pairs from this field to the end of the line, or else none of them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -24,7 +28,7 @@ internal abstract class RowEntriesParser(TextSource source, ReadContext context,
         int count = Entries.Count;
         for (int index = first; index < line.Count; index += 2)
         {
-            int row = rows.Find(Key(line[index]));
+            int row = finder.Find(Key(line[index]));
             if (row == MpsRows.Unknown || !NumberParser.TryParse(Text(line[index + 1]), out double value))
             {
                 Entries.Truncate(count);
@@ -38,5 +42,5 @@ internal abstract class RowEntriesParser(TextSource source, ReadContext context,
     }
 
     private string Explain(Field row, Field number) =>
-        rows.Find(Text(row)) == MpsRows.Unknown ? $"row {Quote(row)} is not declared in ROWS" : NumberParser.Explain(Text(number));
+        IsRow(Key(row)) ? NumberParser.Explain(Text(number)) : $"row {Quote(row)} is not declared in ROWS";
 }

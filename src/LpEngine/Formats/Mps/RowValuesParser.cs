@@ -49,5 +49,5 @@ internal sealed class RowValuesParser : RowEntriesParser
     }
 
     /// <summary>Whether a line with an even number of fields is one with a set name and a value too few.</summary>
-    private bool LacksValue(in MpsLine line) => Rows.Find(Key(line[0])) == MpsRows.Unknown && Rows.Find(Key(line[1])) != MpsRows.Unknown;
+    private bool LacksValue(in MpsLine line) => !IsRow(Key(line[0])) && IsRow(Key(line[1]));
 }

@@ -7,6 +7,7 @@ namespace LpEngine.Formats;
 internal sealed class RowsParser(TextSource source, ReadContext context, MpsRows rows) : MpsSectionParser(source, context)
 {
     private readonly Growable<(byte Type, Field Name, uint Hash, int Line)> parsed = new();
+    private readonly NameTable hasher = rows.Draft.Rows.Table;
     private int nameBytes;
 
     protected override void Reset()
@@ -23,9 +24,9 @@ internal sealed class RowsParser(TextSource source, ReadContext context, MpsRows
         byte type = (byte)(Text(line[0])[0] & ~0x20);
         if (line[0].Length != 1 || type is not ((byte)'N' or (byte)'L' or (byte)'G' or (byte)'E'))
             return $"{Quote(line[0])} is not a row type; expected N, L, G or E, or the COLUMNS header";
-        if (line.Count != 2 || (line.MayHaveSpacedName && Text(line[1]).IndexOf(" $"u8) >= 0))
+        if (line.Count != 2 || (line.MayHaveSpacedFirstName && Text(line[1]).IndexOf(" $"u8) >= 0))
             return ExplainCount(line);
-        parsed.Add((type, line[1], rows.Draft.Rows.Hash(Key(line[1])), LineInChunk));
+        parsed.Add((type, line[1], hasher.Hash(Key(line[1])), LineInChunk));
         nameBytes += line[1].Length;
         return null;
     }
@@ -36,8 +37,9 @@ internal sealed class RowsParser(TextSource source, ReadContext context, MpsRows
         // The rows are rarely more than a sixth of a file.
         NameIndex index = rows.Draft.Rows;
         index.Expect(parsed.Count, nameBytes, ChunksAhead / 6);
+        NameTable table = index.Table;
         foreach (var row in parsed.Span)
-            index.Warm(row.Hash);
+            table.Warm(row.Hash);
         foreach ((byte type, Field name, uint hash, int line) in parsed.Span)
             rows.Add(type, Key(name), hash, FileLine(line));
     }

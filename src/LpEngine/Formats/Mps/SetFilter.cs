@@ -4,7 +4,8 @@ using LpEngine.Modeling;
 namespace LpEngine.Formats;
 
 /// <summary>
-/// RHS, RANGES and BOUNDS may each hold several named sets, of which the first is used. A line without a name goes on with the set before it.
+/// RHS, RANGES and BOUNDS may each hold several named sets, of which the first is used. A line without a name goes on with the set before
+/// it.
 /// </summary>
 internal sealed class SetFilter(ReadContext context, string section, WarningKind warning)
 {

@@ -139,7 +139,8 @@ internal static class InputStreams
                 }
                 return 0;
             }
-            catch (Exception error) when (error is SharpZipBaseException or IndexOutOfRangeException or ArgumentException)
+            catch (Exception error)
+                when (error is SharpZipBaseException or EndOfStreamException or IndexOutOfRangeException or ArgumentException)
             {
                 // The decoder trusts the tables in its input, so damage can also show as an index out of range.
                 throw new InvalidDataException(error.Message, error);
