@@ -36,7 +36,7 @@ internal sealed class SolveCommand : Command
         files.CheckOutputs(parsed, parsed.GetRequiredValue(modelPath));
 
         ModelInput input =
-            ModelInput.Read(parsed.GetRequiredValue(modelPath), terminal, new ReadOptions { Threads = options.Threads ?? 0 });
+            ModelInput.Read(parsed.GetRequiredValue(modelPath), terminal, new ReadOptions { Threads = options.Threads });
         input.Model.Sense = sense ?? input.Model.Sense;
         Basis? start = files.ReadBasis(parsed, input);
 

@@ -62,11 +62,7 @@ public static class ModelFile
     }
 
     /// <summary>Throws what writing a model to this path would, without touching an existing file. Long work need not come first.</summary>
-    /// <param name="path">The file.</param>
-    /// <param name="options">The options with which it will be written.</param>
-    /// <exception cref="ArgumentException">The path gives no format that can be written.</exception>
-    /// <exception cref="IOException">The file cannot be written.</exception>
-    public static void CheckWritable(string path, WriteOptions? options = null)
+    internal static void CheckWritable(string path, WriteOptions? options = null)
     {
         FormatToWrite(path, options);
         OutputFile.CheckWritable(path);

@@ -61,7 +61,7 @@ internal sealed class ReadContext(ReadOptions options, string? fileName, Cancell
 
     public WarningList Warnings { get; } = new(fileName);
 
-    public int Threads => options.Threads > 0 ? options.Threads : Environment.ProcessorCount;
+    public int Threads => options.Threads ?? Environment.ProcessorCount;
 
     /// <summary>How much text is parsed at a time. Small chunks touch less memory, and larger ones make threads meet less often.</summary>
     public int ChunkSize => options.ChunkSize ?? (Threads > 1 ? 128 << 10 : 32 << 10);

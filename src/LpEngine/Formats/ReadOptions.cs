@@ -9,11 +9,11 @@ public sealed record ReadOptions
     /// <summary>The name by which messages call the input. The default is its path, if it has one.</summary>
     public string? FileName { get; init; }
 
-    /// <summary>The most threads to use, or 0 for one a processor. The model and the messages do not depend on it.</summary>
-    public int Threads
+    /// <summary>The most threads to use, or null for one a processor. The model and the messages do not depend on it.</summary>
+    public int? Threads
     {
         get;
-        init => field = value >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(Threads), value, "It cannot be negative.");
+        init => field = value < 1 ? throw new ArgumentOutOfRangeException(nameof(Threads), value, "It must be positive.") : value;
     }
 
     /// <summary>Is given each warning, in the order of the lines, on the caller's thread and before the model is returned.</summary>
