@@ -8,7 +8,7 @@ public class UpdateBenchmarks
     private readonly Model model = SampleModel.Read();
 
     [Params(SolveMethod.Dual, SolveMethod.Primal)]
-    public SolveMethod Method { get; set; }
+    public SolveMethod Simplex { get; set; }
 
     [Benchmark(Baseline = true)]
     public Solution ForrestTomlin() => Solve(BasisUpdate.ForrestTomlin);
@@ -17,5 +17,5 @@ public class UpdateBenchmarks
     public Solution ProductForm() => Solve(BasisUpdate.ProductForm);
 
     private Solution Solve(BasisUpdate update) =>
-        model.Solve(new SolverOptions { Method = Method, Update = update, Presolve = false, Relax = true, Threads = 1 });
+        model.Solve(new SolverOptions { Method = Simplex, Update = update, Presolve = false, Relax = true, Threads = 1 });
 }

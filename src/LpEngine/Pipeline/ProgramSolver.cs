@@ -87,6 +87,8 @@ internal sealed class ProgramSolver
     /// <summary>Takes a program with another matrix, and keeps as much of the basis, factors and edge weights as still holds.</summary>
     public void Replace(LinearProgram program, MatrixEdit edit, SolveMonitor monitor)
     {
+        if (Basis is { } present && Eviction.Needed(present, edit) is { } isGoing && !Certifier.HasCrossedBounds(Program))
+            new Eviction(EngineFor(monitor).State, isGoing).Run(monitor);
         basis = Basis is { } old
             ? new(Carry(old.Columns, edit.OldColumnOfNew, BasisStatus.AtLower), Carry(old.Rows, edit.OldRowOfNew, BasisStatus.Basic))
             : null;

@@ -130,10 +130,4 @@ public class GoodGuestTests
         AssertClose(2, cover.Solve().Objective);
         AssertClose(1.5, cover.Solve(new SolverOptions { Relax = true }).Objective);
     }
-
-    /// <summary>Unlike <see cref="Progress{T}"/>, it hears each report on the solver's thread.</summary>
-    private sealed class Listener(Action<SolveProgress> hear) : IProgress<SolveProgress>
-    {
-        public void Report(SolveProgress value) => hear(value);
-    }
 }

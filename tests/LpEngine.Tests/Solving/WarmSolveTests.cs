@@ -74,6 +74,38 @@ public class WarmSolveTests
     }
 
     [Fact]
+    public void RemovingBindingConstraintsTakesAPivotEachAndLeavesThePointFeasible()
+    {
+        for (int seed = 0; seed < 10; seed++)
+        {
+            Model model = WithOptimum(seed, 60, 90);
+            var solver = new Solver(model);
+            Basis basis = solver.Solve().Basis;
+            model.RemoveConstraints([.. model.Constraints.Where(each => basis.Status(each) != BasisStatus.Basic).Take(3)]);
+            solver.Options = new SolverOptions { IterationLimit = 3 };
+
+            Assert.True(solver.Solve() is { IsFeasible: true, Statistics.Iterations: 3 }, $"Seed {seed}.");
+        }
+    }
+
+    [Fact]
+    public void RemovingBasicVariablesLeavesTheDualSimplexWithNoFirstPhase()
+    {
+        for (int seed = 0; seed < 10; seed++)
+        {
+            Model model = WithOptimum(seed, 60, 90);
+            var solver = new Solver(model);
+            Basis basis = solver.Solve().Basis;
+            model.RemoveVariables([.. model.Variables.Where(each => basis.Status(each) == BasisStatus.Basic).Take(3)]);
+            List<SolveProgress> reports = [];
+            solver.Options = new SolverOptions { Progress = new Listener(reports.Add) };
+
+            Assert.Equal(model.Solve().Status, solver.Solve().Status);
+            Assert.Equal((SolvePhase.DualPhase2, 3), (reports[0].Phase, reports[0].Iterations));
+        }
+    }
+
+    [Fact]
     public void AColumnThatComesAndGoesLeavesTheFactorsInPlace()
     {
         Model model = WithOptimum(2, 60, 90);
