@@ -22,9 +22,7 @@ public static class SolutionAnalysis
         return new Ranging(solution.Layout, finder.CostRanges(solution.Model.ObjectiveSign), finder.BoundRanges());
     }
 
-    /// <summary>
-    /// Finds constraints and bounds that cannot hold together, and none of which can be spared. It takes a warm solve for each.
-    /// </summary>
+    /// <summary>Finds constraints and bounds that cannot hold together, and none of which can be spared.</summary>
     /// <param name="solution">An infeasible solution whose model has not been edited since.</param>
     /// <param name="options">The options of the search. Its limits count for the search as a whole.</param>
     /// <param name="cancellationToken">Stops the search, which then returns the smallest infeasible set so far.</param>

@@ -34,7 +34,7 @@ public sealed class Conflict
     public IReadOnlyList<(Variable Variable, BoundSide Side)> Bounds { get; }
 
     /// <summary>
-    /// Whether each member was shown to be needed, by a feasible point for all the others. After a limit, a cancellation or
+    /// Whether each member was shown to be needed, in that all the others can hold together. After a limit, a cancellation or
     /// numerical trouble this is false: the set is still infeasible, but may be larger than it need be.
     /// </summary>
     public bool IsIrreducible { get; }

@@ -5,13 +5,18 @@ namespace LpEngine.Analysis;
 /// <summary>
 /// Finds an irreducible infeasible subsystem with the deletion filter (Chinneck and Dravnieks, 1991): lift each requirement in turn,
 /// and put it back only if the rest become feasible. Every Farkas vector on the way names a smaller infeasible set, its support.
-/// That of a simplex basis is usually irreducible already (Gleeson and Ryan, 1990), so most solves only confirm a member.
+/// That of a simplex basis is the only proof within its support (Gleeson and Ryan, 1990), so a member on which it clearly rests is
+/// needed without a solve. The filter is left with the members whose multipliers may be rounding error.
 /// </summary>
 internal sealed class ConflictSearch(LinearProgram program, SolverOptions userOptions, SolveMonitor monitor)
 {
     /// <summary>A sum that is no more than this share of its terms' sizes has cancelled.</summary>
     private const double Cancellation = 1e-12;
 
+    /// <summary>A multiplier above this, in a proof whose largest is one, is no rounding error.</summary>
+    private const double Clear = 1e-5;
+
+    private readonly HashSet<Requirement> kept = [];
     private readonly SolverOptions options =
         userOptions with { Method = SolveMethod.Dual, Pricing = null, Presolve = false, Textbook = false };
 
@@ -47,7 +52,6 @@ internal sealed class ConflictSearch(LinearProgram program, SolverOptions userOp
         members = AllRequirements();
         ShrinkToSupport(farkas);
         system ??= new Subsystem(program, members, options);
-        HashSet<Requirement> kept = [];
         bool isIrreducible = true;
         for (int next = 0; next < members.Count; next++)
         {
@@ -82,31 +86,33 @@ internal sealed class ConflictSearch(LinearProgram program, SolverOptions userOp
     {
         while (true)
         {
-            List<Requirement> support = members.FindAll(member => IsUsed(member, farkas));
-            if (support.Count == members.Count)
+            List<Requirement> support = members.FindAll(member => IsUsed(member, farkas, 0));
+            if (support.Count == members.Count && system is not null)
                 return;
             var smaller = new Subsystem(program, support, options);
             Answer answer = smaller.Solve(monitor);
             if (answer.Status != SolveStatus.Infeasible)
                 return;
             (members, system, farkas) = (support, smaller, smaller.ToWhole(answer.Farkas!));
+            if (smaller.HasOnlyOneProof(answer.Basis!))
+                kept.UnionWith(members.Where(member => IsUsed(member, farkas, Clear)));
         }
     }
 
     /// <summary>
     /// A proof y uses the rows where it is not zero, and with d = −Aᵀy the lower bounds where d is positive and the upper where negative.
     /// </summary>
-    private bool IsUsed(Requirement member, double[] farkas)
+    private bool IsUsed(Requirement member, double[] farkas, double threshold)
     {
         if (member.Side is null)
-            return farkas[member.Index] != 0;
+            return Math.Abs(farkas[member.Index]) > threshold;
         double price = 0, size = 0;
         for (int entry = program.Matrix.Starts[member.Index]; entry < program.Matrix.Starts[member.Index + 1]; entry++)
         {
             double term = program.Matrix.Values[entry] * farkas[program.Matrix.Indices[entry]];
             (price, size) = (price - term, size + Math.Abs(term));
         }
-        return (member.Side == BoundSide.Lower ? price : -price) > Cancellation * size;
+        return (member.Side == BoundSide.Lower ? price : -price) > Math.Max(threshold, (Cancellation + threshold) * size);
     }
 
     private List<Requirement> AllRequirements()

@@ -52,6 +52,14 @@ internal sealed class Subsystem
             solver.SetColumnBounds(index, part.ColumnLower[index], part.ColumnUpper[index]);
     }
 
+    /// <summary>
+    /// Whether a basis shows that all Farkas vectors are multiples of one. Each is orthogonal to the free columns, and those
+    /// in a basis are independent, so one fewer of them than there are rows leaves a single direction.
+    /// </summary>
+    public bool HasOnlyOneProof(ProgramBasis basis) => part.RowCount - 1 == Enumerable.Range(0, part.ColumnCount).Count(column =>
+        basis.Columns[column] == BasisStatus.Basic
+        && double.IsInfinity(part.ColumnLower[column]) && double.IsInfinity(part.ColumnUpper[column]));
+
     /// <summary>Multipliers of this system's rows, as multipliers of the whole program's.</summary>
     public double[] ToWhole(double[] multipliers) => Array.ConvertAll(rowOfWhole, row => row < 0 ? 0 : multipliers[row]);
 
