@@ -23,6 +23,7 @@ internal enum WarningKind
     BoundsOnBinary,
     NameLikeArithmetic,
     NameLikeKeyword,
+    NumberBeforeName,
     ConstantInComment,
     RenamedVariable,
     RenamedConstraint,

@@ -11,7 +11,7 @@ public class FilePropertyTests
         " ", "  ", "\n", "\r", "\t", "*", "$", "\\", ":", "-", "+", ".", "e", "=", "<=", ">=", "[", "(", ";", "0", "1e999", "1e-999",
         "1e30", "-1e30", "nan", "inf", "free", "\nRHS\n", "\nRANGES\n", "\nBOUNDS\n", "\nROWS\n", "\nENDATA\n", "\nOBJNAME\n",
         "\nLAZYCONS\n", "'MARKER'", " FR ", " BV ", " N ", "\nBounds\n", "\nGeneral\n", "\nBinary\n", "\nEnd\n", "\nst\n",
-        "é", "\u00A0", "−", "~~range1",
+        "é", "\u00A0", "−", "~~range1", "\\ File written by HiGHS\n", "\\* a\n",
     ];
 
     private static readonly byte[][] Samples =
@@ -116,7 +116,7 @@ public class FilePropertyTests
     {
         for (int count = random.Next(1, 3); count > 0 && bytes.Length > 0; count--)
         {
-            int start = random.Next(bytes.Length), end = Math.Min(start + random.Next(1, 9), bytes.Length);
+            int start = Math.Max(random.Next(-9, bytes.Length), 0), end = Math.Min(start + random.Next(1, 9), bytes.Length);
             string[] lines = Encoding.Latin1.GetString(bytes).Split('\n');
             int line = random.Next(lines.Length);
             bytes = random.Next(7) switch

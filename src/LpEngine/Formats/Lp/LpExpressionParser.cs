@@ -161,7 +161,9 @@ internal sealed class LpExpressionParser(LpLexer lexer, ReadContext context, Mod
         draft.Costs.Add(0);
         draft.Integrality.Add(false);
         positionOfColumn.Add(0);
-        if (name.Text.LastIndexOf((byte)'/') is > 0 and int slash && NumberParser.TryParse(name.Text[(slash + 1)..], out _))
+        if (name.LooksLikeArithmetic)
+            context.Warnings.Add(WarningKind.NameLikeArithmetic, name.Line, $"{name} is read as one name, as this file's writer means it");
+        else if (name.Text.LastIndexOf((byte)'/') is > 0 and int slash && NumberParser.TryParse(name.Text[(slash + 1)..], out _))
             context.Warnings.Add(WarningKind.NameLikeArithmetic, name.Line, $"{name} is read as one name, since an LP file cannot divide");
     }
 

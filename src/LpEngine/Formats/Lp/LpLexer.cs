@@ -17,7 +17,7 @@ internal sealed class LpLexer
 
     public LpLexer(TextSource source, ReadContext context)
     {
-        (this.source, this.context, line) = (source, context, source.Line);
+        (this.source, this.context, line, Dialect) = (source, context, source.Line, new LpDialect(context));
         Scan(Current);
         Scan(Next);
         Scan(AfterNext);
@@ -29,8 +29,7 @@ internal sealed class LpLexer
 
     public LpToken AfterNext { get; private set; } = new();
 
-    /// <summary>The model's name, if a comment at the top of the file gives it as CPLEX does.</summary>
-    public string? ProblemName { get; private set; }
+    public LpDialect Dialect { get; }
 
     public void Advance()
     {
@@ -58,7 +57,9 @@ internal sealed class LpLexer
             token.SetText([]);
             return;
         }
-        position += LpScanner.Scan(text[..Math.Min(text.Length, Reach)], token);
+        text = text[..Math.Min(text.Length, Reach)];
+        LpScanner.Scan(text, token);
+        position += Dialect.Revise(text, token);
         atLineStart = false;
     }
 
@@ -79,7 +80,7 @@ internal sealed class LpLexer
             {
                 skipped = text.IndexOf((byte)'\n') is >= 0 and int length ? length : text.Length;
                 if (!inComment)
-                    ReadComment(text[1..Math.Min(skipped, Reach)]);
+                    Dialect.ReadComment(text[1..Math.Min(skipped, Reach)], line, isAtTop: Current.Line == 0);
                 inComment = true;
             }
             else
@@ -103,17 +104,5 @@ internal sealed class LpLexer
             isLastWindow = window.Length < wanted;
         }
         return window.Span[position..];
-    }
-
-    private void ReadComment(ReadOnlySpan<byte> comment)
-    {
-        ReadOnlySpan<byte> label = "Problem name:"u8;
-        comment = ByteScanner.Trim(comment);
-        if (Current.Line == 0 && comment.StartsWith(label))
-            ProblemName ??= TextEncoding.Decode(ByteScanner.Trim(comment[label.Length..]));
-
-        // GLPK writes this, and ignores it too.
-        if (comment.StartsWith("* constant term ="u8))
-            context.Warnings.Add(WarningKind.ConstantInComment, line, "the objective's constant is only in this comment, and is left out");
     }
 }

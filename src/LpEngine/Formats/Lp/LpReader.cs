@@ -32,7 +32,7 @@ internal sealed class LpReader
             lexer.Advance();
 
         ApplyDefaults();
-        draft.Name = lexer.ProblemName ?? "";
+        draft.Name = lexer.Dialect.ProblemName ?? "";
         return LpStandIns.Fold(draft.ToModel(rows.Close()));
     }
 

@@ -19,8 +19,8 @@ internal static class LpScanner
     private static readonly SearchValues<byte> NameEnds =
         SearchValues.Create([.. Enumerable.Range(0, ' ' + 1).Select(code => (byte)code), .. "+-<>=:\\*^"u8]);
 
-    /// <summary>Reads the token at the start of a text, and returns its length. The text starts with ink, and not with a comment.</summary>
-    public static int Scan(ReadOnlySpan<byte> text, LpToken token)
+    /// <summary>Reads the token at the start of a text. The text starts with ink, and not with a comment.</summary>
+    public static void Scan(ReadOnlySpan<byte> text, LpToken token)
     {
         (LpTokenKind kind, int length, string? problem) = text switch
         {
@@ -42,9 +42,8 @@ internal static class LpScanner
             [>= (byte)'0' and <= (byte)'9' or (byte)'.', ..] => ScanNumber(text, token),
             _ => ScanName(text),
         };
-        (token.Kind, token.Problem) = (kind, problem);
+        (token.Kind, token.Problem, token.LooksLikeArithmetic) = (kind, problem, false);
         token.SetText(text[..length]);
-        return length;
     }
 
     /// <summary>

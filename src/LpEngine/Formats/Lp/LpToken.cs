@@ -34,6 +34,9 @@ internal sealed class LpToken
     /// <summary>Whether it is in column 1.</summary>
     public bool IsUnindented { get; set; }
 
+    /// <summary>Whether it is a name only because of who wrote the file.</summary>
+    public bool LooksLikeArithmetic { get; set; }
+
     public double Value { get; set; }
 
     /// <summary>Why the token is invalid.</summary>
