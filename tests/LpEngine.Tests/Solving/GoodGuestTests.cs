@@ -1,3 +1,5 @@
+using System.Reflection;
+using System.Runtime.InteropServices;
 using static LpEngine.Tests.Solving.TestModels;
 
 namespace LpEngine.Tests.Solving;
@@ -129,5 +131,19 @@ public class GoodGuestTests
 
         AssertClose(2, cover.Solve().Objective);
         AssertClose(1.5, cover.Solve(new SolverOptions { Relax = true }).Objective);
+    }
+
+    [Fact]
+    public void TheLibraryHasNoConsoleNoNativeCallAndNoStaticFieldToWrite()
+    {
+        const BindingFlags Statics = BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+        Assembly library = typeof(Solver).Assembly;
+
+        // The compiler caches delegates in types of its own.
+        Type[] types = [.. library.GetTypes().Where(type => !type.FullName.Contains('<'))];
+
+        Assert.DoesNotContain(library.GetReferencedAssemblies(), name => name.Name == "System.Console");
+        Assert.DoesNotContain(types.SelectMany(type => type.GetMethods(Statics)), method => method.IsDefined(typeof(DllImportAttribute)));
+        Assert.DoesNotContain(types.SelectMany(type => type.GetFields(Statics)), field => !field.IsInitOnly && !field.IsLiteral);
     }
 }
