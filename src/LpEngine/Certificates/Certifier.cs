@@ -43,7 +43,7 @@ internal static class Certifier
         if (answer.Values is null)
             return answer with { IsFeasible = false };
         FeasibilityCheck check = FeasibilityCheck.Of(program, answer.Values);
-        return answer with { Activities = check.Activities, IsFeasible = check.Holds };
+        return answer with { Activities = check.Activities, IsFeasible = check.Holds, IsDoubtful = check.IsDoubtful(program) };
     }
 
     private static Answer? CertifyOptimal(LinearProgram program, Answer answer, SolveMonitor monitor, double[]? rowScratch)
@@ -53,7 +53,15 @@ internal static class Certifier
         FeasibilityCheck point = FeasibilityCheck.Of(program, values, rowScratch);
         OptimalityCheck proof = OptimalityCheck.Of(program, values, point, duals);
         if (point.Holds && proof.Holds)
-            return answer with { Activities = point.Activities, ReducedCosts = proof.ReducedCosts, IsFeasible = true };
+        {
+            return answer with
+            {
+                Activities = point.Activities,
+                ReducedCosts = proof.ReducedCosts,
+                IsFeasible = true,
+                IsDoubtful = proof.IsDoubtful || point.IsDoubtful(program),
+            };
+        }
         monitor.Log?.Invoke(FormattableString.Invariant(
             $"The check failed: violation {point.Violation:G2}, wrong sign {proof.WrongSign:G2}, duality gap {proof.Gap:G2}."));
         return null;

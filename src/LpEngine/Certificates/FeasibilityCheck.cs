@@ -8,7 +8,26 @@ internal readonly record struct FeasibilityCheck(double[] Activities, double[] L
 {
     public const double Tolerance = 1e-7;
 
+    /// <summary>The most that a row may be off, beside its bound, before a second opinion is wanted.</summary>
+    private const double LargestDoubt = 1e-5;
+    private const double Rounding = 2e-16;
+
     public bool Holds => Violation <= Tolerance;
+
+    /// <summary>
+    /// Whether some row holds only by the grace of huge terms that cancel. Such a point is right for a program that differs in the
+    /// last digits, and comes from a pivot on rounding error more often than from the data.
+    /// </summary>
+    public bool IsDoubtful(LinearProgram program)
+    {
+        for (int row = 0; row < Activities.Length; row++)
+        {
+            double excess = double.MaxNative(program.RowLower[row] - Activities[row], Activities[row] - program.RowUpper[row]);
+            if (excess + Rounding * LargestTerms[row] > LargestDoubt * double.MaxNative(1, Math.Abs(Activities[row])))
+                return true;
+        }
+        return false;
+    }
 
     public static FeasibilityCheck Of(LinearProgram program, double[] values, double[]? rowScratch = null)
     {

@@ -8,13 +8,16 @@ namespace LpEngine.Certificates;
 /// against adds up to a lower bound on the objective. The gap to it is the sum of price·(value − bound), and a price that pushes
 /// against an infinite bound has the wrong sign.
 /// </summary>
-internal readonly record struct OptimalityCheck(double[] ReducedCosts, double WrongSign, double Gap)
+internal readonly record struct OptimalityCheck(double[] ReducedCosts, double WrongSign, double Gap, bool IsDoubtful)
 {
     public const double SignTolerance = 1e-7;
     public const double GapTolerance = 2e-8;
 
     /// <summary>A sum this much smaller than its largest term is rounding error.</summary>
     private const double Rounding = 1e-12;
+
+    /// <summary>Terms this much larger than every cost have a rounding error that could hide a wrong sign.</summary>
+    private const double DoubtfulSize = 1e11;
 
     public bool Holds => WrongSign <= SignTolerance && Gap <= GapTolerance;
 
@@ -30,21 +33,26 @@ internal readonly record struct OptimalityCheck(double[] ReducedCosts, double Wr
         }
 
         double[] reducedCosts = new double[program.ColumnCount];
-        double objective = 0;
+        double objective = 0, largestCost = 0, largestCancelled = 0;
         for (int column = 0; column < program.ColumnCount; column++)
         {
             (double sum, double largest) = RowSums.OfColumn(program.Matrix, column, duals);
             double cost = program.Cost[column], size = double.MaxNative(largest, Math.Abs(cost));
             objective += cost * values[column];
+            largestCost = double.MaxNative(largestCost, Math.Abs(cost));
             if (Math.Abs(cost - sum) <= Rounding * size)
+            {
+                largestCancelled = double.MaxNative(largestCancelled, size);
                 continue;
+            }
             reducedCosts[column] = cost - sum;
             tally.Add(cost - sum, size, values[column], Math.Abs(values[column]), program.ColumnLower[column], program.ColumnUpper[column]);
         }
 
         // The gap must be small beside the objective both with and without its constant.
         double scale = Math.Max(1, Math.Min(Math.Abs(objective), Math.Abs(objective + program.Offset)));
-        return new OptimalityCheck(reducedCosts, double.IsFinite(largestDual) ? tally.WrongSign : double.PositiveInfinity, tally.Gap / scale);
+        double wrongSign = double.IsFinite(largestDual) ? tally.WrongSign : double.PositiveInfinity;
+        return new OptimalityCheck(reducedCosts, wrongSign, tally.Gap / scale, largestCancelled > DoubtfulSize * largestCost);
     }
 
     private struct Tally

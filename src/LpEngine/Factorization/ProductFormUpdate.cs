@@ -63,9 +63,10 @@ internal sealed class ProductFormUpdate(int updateLimit) : IBasisUpdate
             double value = values[slot];
             foreach (Entry entry in etas[eta])
                 value -= entry.Value * values[entry.Index];
+            bool isNoise = Math.Abs(value) <= Triangle.Negligible;
             if (values[slot] != 0)
-                values[slot] = value / pivot + IndexedVector.Cancelled;
-            else if (Math.Abs(value) > Triangle.Negligible)
+                values[slot] = isNoise ? IndexedVector.Cancelled : value / pivot;
+            else if (!isNoise)
                 vector.Add(slot, value / pivot);
         }
         return etas.Used;

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-using LpEngine.Certificates;
 using LpEngine.Foundation;
 using LpEngine.Presolve;
 using LpEngine.Pricing;
@@ -21,19 +19,8 @@ internal static class PresolvedSolve
         if (result.Outcome != PresolveOutcome.Reduced)
             return ColdSolve.Run(program, options, monitor);
 
-        Attempt attempt = Postsolve(program, result, ColdSolve.Run(result.Reduced, options, monitor), monitor);
-        return IsTooLargeToCheck(attempt.Answer) ? ProveInfeasible(program, options, monitor) ?? attempt : attempt;
+        return Postsolve(program, options, result, ColdSolve.Run(result.Reduced, options, monitor), monitor);
     }
-
-    /// <summary>
-    /// A chain of substitutions can turn rounding error into a point so far out that any violation hides in its last digits.
-    /// </summary>
-    private static bool IsTooLargeToCheck(Answer answer) => answer is { Status: SolveStatus.Optimal, Values: [_, ..] values }
-        && Math.Abs(TensorPrimitives.MaxMagnitude<double>(values)) > 1e12;
-
-    private static Attempt? ProveInfeasible(LinearProgram program, SolverOptions options, SolveMonitor monitor) =>
-        ColdSolve.Run(program, options, monitor) is { Answer.Status: SolveStatus.Infeasible } attempt
-        && Certifier.Certify(program, attempt.Answer, monitor) is not null ? attempt : null;
 
     /// <summary>Presolve cannot go on from where it stopped, so with no more time than it had before, it would never end.</summary>
     private static Attempt RunAgain(LinearProgram program, SolverOptions options, SolveMonitor stopped, SolveMonitor monitor) =>
@@ -41,19 +28,43 @@ internal static class PresolvedSolve
             ? ColdSolve.Run(program, options, monitor)
             : Run(program, options, monitor);
 
-    private static Attempt Postsolve(LinearProgram program, PresolveResult result, Attempt reduced, SolveMonitor monitor)
+    private static Attempt Postsolve(
+        LinearProgram program, SolverOptions options, PresolveResult result, Attempt reduced, SolveMonitor monitor)
     {
         SimplexEngine? engine = reduced.Engine;
         Answer answer =
             result.Postsolve(reduced.Answer with { ReducedCosts = engine?.Unscaled.ReducedCosts() ?? reduced.Answer.ReducedCosts });
         monitor.Charge(SolveStep.Postsolve, program.Matrix.NonzeroCount + 10L * (program.RowCount + program.ColumnCount));
+        if (answer is { Status: SolveStatus.Optimal, Basis: { } basis } && !IsVertex(program, answer.Values!, basis))
+        {
+            var original = new SimplexEngine(program, Attempt.SettingsFor(options), monitor);
+            original.SetBasis(basis);
+            return Attempt.With(original, SolveMethod.Auto, monitor) with { Method = reduced.Method, PricingName = reduced.PricingName };
+        }
+
         bool isStopped = answer.Status is SolveStatus.TimeLimit or SolveStatus.IterationLimit or SolveStatus.Cancelled;
         return new Attempt(answer, reduced.Method, reduced.PricingName)
         {
-            Resume = reduced.Resume is { } resume ? next => Postsolve(program, result, resume(next), next)
-                : isStopped && engine is not null ? next => Postsolve(program, result, Attempt.With(engine, reduced.Method, next), next)
-                : null,
+            Resume = reduced.Resume is { } resume ? next => Postsolve(program, options, result, resume(next), next)
+                : isStopped && engine is not null
+                    ? next => Postsolve(program, options, result, Attempt.With(engine, reduced.Method, next), next)
+                    : null,
         };
+    }
+
+    /// <summary>
+    /// Whether each nonbasic column is where its status says. One that presolve made free, by merging it or by dropping its bounds,
+    /// may have stayed outside the basis at zero, which is no bound of the original.
+    /// </summary>
+    private static bool IsVertex(LinearProgram program, double[] values, ProgramBasis basis)
+    {
+        for (int column = 0; column < values.Length; column++)
+        {
+            double rest = new Presolve.Interval(program.ColumnLower[column], program.ColumnUpper[column]).At(basis.Columns[column]);
+            if (basis.Columns[column] != BasisStatus.Basic && Math.Abs(values[column] - rest) > Tolerance.Around(rest, Tolerance.Equal))
+                return false;
+        }
+        return true;
     }
 
     private static Attempt Interrupted(SolverOptions options, SolveMonitor monitor)

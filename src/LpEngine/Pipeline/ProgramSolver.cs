@@ -52,7 +52,8 @@ internal sealed class ProgramSolver
             : ColdSolve.Run(Program, options, monitor);
         (Method, PricingName, engine, basis) = (attempt.Method, attempt.PricingName, attempt.Engine, attempt.Answer.Basis);
         resume = attempt.Resume;
-        return Accept(attempt.Answer, monitor) ?? Repair(monitor);
+        Answer? answer = Accept(attempt.Answer, monitor);
+        return answer is null || (IsVerdict(answer) && answer.IsDoubtful) ? Repair(answer, monitor) : answer;
     }
 
     public void SetColumnBounds(int column, double lower, double upper)
@@ -117,8 +118,13 @@ internal sealed class ProgramSolver
         return answer.Status == SolveStatus.NumericalFailure ? null : Certifier.Certify(Program, answer, monitor, rowScratch);
     }
 
-    /// <summary>Tries ever more drastic remedies on the original program, until an answer passes its check.</summary>
-    private Answer Repair(SolveMonitor monitor)
+    private static bool IsVerdict(Answer answer) => answer.Status is SolveStatus.Optimal or SolveStatus.Infeasible or SolveStatus.Unbounded;
+
+    /// <summary>
+    /// Tries ever more drastic remedies on the original program, until an answer passes its check beyond doubt.
+    /// The first that passed with a doubt stands if none does.
+    /// </summary>
+    private Answer Repair(Answer? doubtful, SolveMonitor monitor)
     {
         SolveMethod other = Method == SolveMethod.Primal ? SolveMethod.Dual : SolveMethod.Primal;
         foreach (Remedy remedy in Remedy.InOrder)
@@ -137,10 +143,15 @@ internal sealed class ProgramSolver
                 current.Tighten(remedy.ToleranceFactor);
             Answer? answer = Accept(Attempt.With(current, remedy.SwitchesMethod ? other : options.Method, monitor).Answer, monitor);
             current.State.Tolerances = Tolerances.Default;
-            if (answer is not null)
+            if (answer is null)
+                continue;
+            if (IsVerdict(answer) ? !answer.IsDoubtful : doubtful is null)
                 return answer;
+            doubtful ??= answer;
         }
-        return new Answer(SolveStatus.NumericalFailure) { Basis = Basis };
+        if (doubtful is not null)
+            (basis, engine) = (doubtful.Basis, null);
+        return doubtful ?? new Answer(SolveStatus.NumericalFailure) { Basis = Basis };
     }
 
     private SimplexEngine EngineFor(SolveMonitor monitor, bool scale = true)

@@ -29,7 +29,8 @@ internal sealed class PresolveResult
 
     /// <summary>
     /// Maps an answer for <see cref="Reduced"/> to the original: a point and prices always, a basis and a Farkas vector if it
-    /// has them, a ray never. An optimal answer stays optimal; any other gives a start for the simplex. Activities are left to the check.
+    /// has them, a ray never. An optimal answer stays optimal if the original has an optimum, which the rules that derive bounds
+    /// take for granted; any other gives a start for the simplex. Activities are left to the check.
     /// </summary>
     public Answer Postsolve(Answer answer) => postsolver?.Restore(answer) ?? throw NotReduced();
 

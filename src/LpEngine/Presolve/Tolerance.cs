@@ -14,15 +14,21 @@ internal static class Tolerance
     /// <summary>A sum this small beside its terms is rounding error. No coefficient is ever dropped for its own size.</summary>
     public const double Cancellation = 1e-13;
 
+    /// <summary>
+    /// The same for a coefficient or cost, which carries the error of every elimination before. To drop a true one costs a repair,
+    /// but a pivot on a false one gives a point so large that no check can fault it.
+    /// </summary>
+    public const double Elimination = 1e-10;
+
     /// <summary>A margin for a comparison with a value: absolute near zero, relative for a large value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Around(double value, double tolerance) => tolerance * double.MaxNative(1, Math.Abs(value));
 
     /// <summary>Adds a finite change to a value, and gives zero when they cancel.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Sum(double value, double change)
+    public static double Sum(double value, double change, double cancellation = Cancellation)
     {
         double sum = value + change;
-        return Math.Abs(sum) <= Cancellation * Math.Abs(change) ? 0 : sum;
+        return Math.Abs(sum) <= cancellation * Math.Abs(change) ? 0 : sum;
     }
 }

@@ -26,7 +26,7 @@ internal sealed class WorkingMatrix
     public (double Before, double After) Add(int row, int column, double change)
     {
         double before = this[row, column];
-        double after = Tolerance.Sum(before, change);
+        double after = Tolerance.Sum(before, change, Tolerance.Elimination);
         if (before != 0)
         {
             Rows.Replace(row, column, after);

@@ -165,7 +165,7 @@ internal sealed class WorkingProgram
         Offset -= multiple * rightSide;
         foreach (var (column, value) in entries)
         {
-            Cost[column] = Tolerance.Sum(Cost[column], multiple * value);
+            Cost[column] = Tolerance.Sum(Cost[column], multiple * value, Tolerance.Elimination);
             ChangedColumns.Add(column);
         }
     }

@@ -102,10 +102,38 @@ internal sealed class ReducedCosts(ScaledProgram program, SimplexBasis basis)
     }
 
     /// <summary>Computes the reduced costs afresh, and returns the counted work.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public long Recompute(IndexedVector scratch)
+    public long Recompute(IndexedVector scratch) => SolveDuals(scratch) + Price(scratch);
+
+    /// <summary>
+    /// A solve spreads the rounding error of the largest duals over the small ones, where it can exceed the tolerance. If they are
+    /// that large, this takes a step of iterative refinement and returns true.
+    /// </summary>
+    public bool RefineIfLarge(IndexedVector scratch)
     {
-        long work = SolveDuals(scratch) + program.VariableCount / 2;
+        const double LargeDual = 1e5, Magnification = 1L << 30;
+        if (program.RowCount == 0 || Math.Abs(TensorPrimitives.MaxMagnitude<double>(Values.AsSpan(program.ColumnCount))) < LargeDual)
+            return false;
+        SolveDuals(scratch);
+        double[] duals = scratch.Dense.ToArray();
+        for (int slot = 0; slot < duals.Length; slot++)
+        {
+            int variable = basis.VariableOfSlot[slot];
+            double worth = variable < program.ColumnCount ? program.Matrix.Dot(variable, duals) : duals[variable - program.ColumnCount];
+            scratch.Values[slot] = Magnification * (Costs[variable] - worth);
+        }
+        scratch.ListNonzeros();
+        basis.Factorization.Solve(SolveKind.Duals, new(scratch));
+        TensorPrimitives.MultiplyAdd<double>(scratch.Dense, 1 / Magnification, duals, scratch.Dense);
+        scratch.ListNonzeros();
+        Price(scratch);
+        return true;
+    }
+
+    /// <summary>Computes the reduced costs for the duals in the vector, and returns the counted work.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private long Price(IndexedVector scratch)
+    {
+        long work = program.VariableCount / 2;
         if (basis.HasRows)
         {
             Array.Clear(Values);

@@ -187,6 +187,8 @@ internal sealed class SimplexEngine
     /// <summary>Returns whether the scaled optimum is too rough in the program's own units, and tighter tolerances now expose that.</summary>
     private bool TightenForUnscaledProgram()
     {
+        if (State.ReducedCosts.RefineIfLarge(State.Scratch) && !State.IsDualFeasible)
+            return true;
         (double primalExcess, double dualExcess) = Unscaled.Excess(UnscaledTolerance);
         if (primalExcess <= 1 && dualExcess <= 1)
             return false;

@@ -5,6 +5,9 @@ namespace LpEngine.Simplex;
 /// <summary>Reads a simplex state in the units of the program that it was made from.</summary>
 internal sealed class Unscaler(SimplexState state)
 {
+    /// <summary>A large value excuses only rounding error. Between nearly parallel rows, a larger violation moves the optimum far.</summary>
+    private const double ShareOfValue = 1e-4;
+
     private ScaledProgram Program => state.Program;
 
     public double[] Values()
@@ -55,7 +58,7 @@ internal sealed class Unscaler(SimplexState state)
 
     /// <summary>
     /// The factors by which the worst bound violation and the worst wrong sign exceed a tolerance in the program's own units,
-    /// relative to the value or the cost where that is more than one.
+    /// relative to a share of the value, or to the cost, where that is more than one.
     /// </summary>
     public (double Primal, double Dual) Excess(double tolerance)
     {
@@ -64,7 +67,10 @@ internal sealed class Unscaler(SimplexState state)
         {
             double violation = double.MaxNative(values.BasicLower[slot] - values.Basic[slot], values.Basic[slot] - values.BasicUpper[slot]);
             if (violation > 0)
-                primal = Math.Max(primal, violation / Math.Max(1 / Program.UnitOf(state.Basis.VariableOfSlot[slot]), Math.Abs(values.Basic[slot])));
+            {
+                double unit = 1 / Program.UnitOf(state.Basis.VariableOfSlot[slot]);
+                primal = Math.Max(primal, violation / Math.Max(unit, ShareOfValue * Math.Abs(values.Basic[slot])));
+            }
         }
         for (int variable = 0; variable < Program.VariableCount; variable++)
         {
