@@ -1,3 +1,5 @@
+#nullable enable
+
 using System.Globalization;
 
 namespace LpEngine.Tests;
@@ -21,10 +23,10 @@ internal static class PublicInstances
 
     public static string File(string set, string name)
     {
-        string folder = Environment.GetEnvironmentVariable(Variable);
+        string? folder = Environment.GetEnvironmentVariable(Variable);
         Assert.SkipWhen(string.IsNullOrEmpty(folder), $"Set {Variable} to the folder of the public sets. See instances/README.md.");
         string stem = Path.Join(Repository.File(folder), set, name);
-        string path = Array.Find([$"{stem}.mps.gz", $"{stem}.mps", $"{stem}.mps.bz2"], System.IO.File.Exists);
+        string? path = Array.Find([$"{stem}.mps.gz", $"{stem}.mps", $"{stem}.mps.bz2"], System.IO.File.Exists);
         Assert.SkipWhen(path is null, $"{Variable} holds no {set}/{name}.mps, plain or packed.");
         return path;
     }

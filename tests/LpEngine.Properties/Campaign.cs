@@ -1,0 +1,53 @@
+using System.Diagnostics;
+using System.Globalization;
+using FsCheck.Fluent;
+using LpEngine.Properties.Generation;
+using LpEngine.Properties.Laws;
+
+namespace LpEngine.Properties;
+
+/// <summary>Tries every law on the trials of consecutive seeds, so that a long run can be split, and any one trial repeated.</summary>
+internal static class Campaign
+{
+    private const int DefaultCount = 200_000;
+    private const int MostShrunk = 5;
+    private const int ReportEvery = 10_000;
+
+    public static int Run(string[] arguments, TextWriter output)
+    {
+        int[] numbers = [.. arguments.Select(word => int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : -1)];
+        if (numbers.Length > 2 || numbers.Contains(-1))
+        {
+            output.WriteLine("Usage: campaign [MODELS [FIRST-SEED]]");
+            return 2;
+        }
+        int count = numbers is [int given, ..] ? given : DefaultCount;
+        int first = numbers is [_, int seed] ? seed : Random.Shared.Next(1_000_000_000);
+        output.WriteLine($"Trying {count} models from seed {first}.");
+
+        (int failures, var clock) = (0, Stopwatch.StartNew());
+        for (int done = 1; done <= count; done++)
+        {
+            failures += TryEveryLaw(first + done - 1, failures < MostShrunk, output);
+            if (done % ReportEvery == 0 || done == count)
+                output.WriteLine($"{done} models, {failures} failures, {clock.Elapsed.TotalSeconds:0} s.");
+        }
+        return failures == 0 ? 0 : 1;
+    }
+
+    private static int TryEveryLaw(int seed, bool shrinks, TextWriter output)
+    {
+        var trial = Trial.From(seed);
+        int failures = 0;
+        foreach (Law law in Law.All)
+        {
+            if (law.FindFault(trial) is not string fault)
+                continue;
+            failures++;
+            output.WriteLine($"Seed {seed} breaks {law.Name}: {fault.Split('\n')[0]}");
+            if (shrinks)
+                output.WriteLine($"{law.FindCounterexample(Gen.Constant(trial), count: 1)}\n");
+        }
+        return failures;
+    }
+}

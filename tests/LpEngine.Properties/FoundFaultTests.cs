@@ -1,0 +1,127 @@
+using LpEngine.Factorization;
+using LpEngine.Properties.Generation;
+using LpEngine.Properties.Laws;
+using LpEngine.Sparse;
+
+namespace LpEngine.Properties;
+
+/// <summary>The faults that campaigns have found, each with the model that it shrank to.</summary>
+public class FoundFaultTests
+{
+    [Fact]
+    public void MergedColumnsThatStayedFreeComeBackAtAVertex() => AssertEveryWayIsRight("""
+        max 0 x st
+          0 <= x + y + z <= 1
+          0 <= -x + y + z <= 1
+        bounds
+          x free
+          y free
+          z >= -1
+        end
+        """);
+
+    [Fact]
+    public void AnUnboundedModelWhosePresolvedFormHasAnOptimumStaysUnbounded() => AssertEveryWayIsRight("""
+        max 0 x + 0 y + 0 z - w st
+          3 x - 2 y <= 1
+          -3 x + y - z <= -1
+          -x + y + w >= 0
+        bounds
+          w free
+        end
+        """);
+
+    [Fact]
+    public void RoundingErrorFromEliminationsDoesNotMakeDependentRowsFeasible() => AssertEveryWayIsRight("""
+        min 0 x st
+          -300 x - 6000 y + 200 z + 700 w <= 0
+          -3000000 x + 9000 y + 8000 z - 9000 w >= 0
+          -70 x - 3 z <= 0
+          38920 x - 42126 y + 1246 z + 5026 w >= 7
+        bounds
+          x free
+          y free
+          z free
+          w free
+        end
+        """);
+
+    [Fact]
+    public void RoundingErrorFromEliminationsDoesNotStopARay() => AssertEveryWayIsRight("""
+        min 0 x + 0 y + z st
+          x + 9 y - 900 z >= 14
+          -7000 x + 9000 y + 80 z = -26000
+          6999 x - 9009 y + 820 z >= 25986
+        bounds
+          -inf <= x <= 0
+          y free
+          z free
+        end
+        """);
+
+    [Fact]
+    public void ALargeRightHandSideExcusesNoViolationBetweenNearlyParallelRows() => AssertEveryWayIsRight("""
+        max 0 x + y st
+          8 x + 8000 y + 5 z >= 24025
+          8 x + 5 y = 15
+          20 z <= 103
+          36 x + 24005 y + 15 z <= 72090
+        bounds
+          x free
+          y free
+          z free
+        end
+        """);
+
+    [Fact]
+    public void LargeDualsLeaveNoErrorInSmallOnes() => AssertEveryWayIsRight("""
+        min 0 a + 0 b + c + 0 d + 0 e st
+          a - 60 f <= 0
+          -b <= -1
+          6 b + 25 e >= 7
+          3000 d + f <= 0
+          -700 b + 8 d >= -865
+          900 a - 4 c >= 0
+        bounds
+          a free
+          b free
+          c free
+          d free
+          f free
+        end
+        """);
+
+    /// <summary>The mark of a cancelled entry, divided by a pivot of −1 and marked again, was zero. So the entry was listed twice.</summary>
+    [Fact]
+    public void TheProductFormListsACancelledEntryOnce()
+    {
+        var update = new ProductFormUpdate(updateLimit: 3);
+        update.Reset();
+        update.Replace(0, Vector(1, 1));
+        update.Replace(0, Vector(-1, 0));
+        update.Replace(0, Vector(1, 1));
+        IndexedVector row = Vector(1, 1);
+
+        update.BeginTransposedSolve(row);
+
+        Assert.Equal([0, 1], row.Pattern.ToArray());
+        Assert.Equal([-1, 1], row.Dense.ToArray());
+
+        static IndexedVector Vector(params double[] values)
+        {
+            var vector = new IndexedVector(values.Length);
+            values.CopyTo(vector.Dense);
+            vector.ListNonzeros();
+            return vector;
+        }
+    }
+
+    /// <summary>Solves cold in every way, and warm after a turn of the sense.</summary>
+    private static void AssertEveryWayIsRight(string file)
+    {
+        var trial = new Trial(Problem.Parse(file), Settings.All, [new Edit(EditKind.Sense, 0, IsFollowedBySolve: true)], Seed: 0);
+        AnswerLaws.AgreesWithTheReferences(trial);
+        foreach (SolverOptions way in Settings.Usual)
+            AnswerLaws.WarmSolvesEqualColdOnes(trial with { Ways = [way] });
+    }
+}

@@ -1,0 +1,42 @@
+using LpEngine.Pricing;
+
+namespace LpEngine.Properties.Generation;
+
+/// <summary>Every way to solve. A new method, rule or update joins the list by itself.</summary>
+internal static class Settings
+{
+    public static IReadOnlyList<SolverOptions> All { get; } =
+    [
+        .. from method in Enum.GetValues<SolveMethod>()
+           from rule in PricingRule.BuiltIn.Prepend(null)
+           from update in Enum.GetValues<BasisUpdate>()
+           from presolve in (bool[])[true, false]
+           let options = new SolverOptions { Method = method, Pricing = rule, Update = update, Presolve = presolve, Threads = 1 }
+           where IsAllowed(options)
+           select options,
+    ];
+
+    /// <summary>The settings that leave the rule to the solver, as most users do.</summary>
+    public static IReadOnlyList<SolverOptions> Usual { get; } = [.. All.Where(options => options.Pricing is null)];
+
+    public static SolverOptions Default { get; } = new() { Threads = 1 };
+
+    /// <summary>The flags that make <c>lpengine solve</c> do the same.</summary>
+    public static string AsFlags(this SolverOptions options) =>
+        $"--method {Formats.Spelling.Kebab(options.Method)} --update {Formats.Spelling.Kebab(options.Update)} --seed {options.Seed}"
+        + (options.Pricing is null ? "" : $" --pricing {options.Pricing}")
+        + (options.Presolve ? "" : " --no-presolve");
+
+    private static bool IsAllowed(SolverOptions options)
+    {
+        try
+        {
+            options.Validate();
+            return true;
+        }
+        catch (ArgumentException)
+        {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,90 @@
+using FsCheck.Fluent;
+using LpEngine.Foundation;
+using LpEngine.Presolve;
+using LpEngine.Properties.Generation;
+using LpEngine.Properties.Laws;
+using LpEngine.Properties.Oracles;
+
+namespace LpEngine.Properties;
+
+/// <summary>Every law on a few hundred trials from fixed seeds, and the proof that those trials reach what they should.</summary>
+public class LawTests
+{
+    private const int TrialCount = 600;
+
+    public static TheoryData<string> LawNames => [.. Law.All.Select(law => law.Name)];
+
+    private static IEnumerable<Problem> Problems => Enumerable.Range(0, TrialCount).Select(seed => Trial.From(seed).Problem);
+
+    [Theory]
+    [MemberData(nameof(LawNames))]
+    public void LawHolds(string name) => AssertHolds(Law.All.Single(law => law.Name == name), Trial.Generator(), TrialCount);
+
+    [Fact]
+    public void EverySettingAgreesWithTheReferences() => AssertHolds(
+        new Law(AnswerLaws.AgreesWithTheReferences), Trial.Generator(Shape.Small).Select(trial => trial with { Ways = Settings.All }), 40);
+
+    [Theory]
+    [InlineData(nameof(Shape.Medium), 10)]
+    [InlineData(nameof(Shape.Wide), 3)]
+    [InlineData(nameof(Shape.Tall), 3)]
+    public void LargerModelsAgreeWithTheReferences(string shape, int count) =>
+        AssertHolds(new Law(AnswerLaws.AgreesWithTheReferences), Trial.Generator(Enum.Parse<Shape>(shape)), count);
+
+    [Fact]
+    public void EveryVerdictIsCommon()
+    {
+        var counts = Problems.CountBy(problem => problem.ToModel().Solve(Settings.Default).Status).ToDictionary();
+
+        Assert.Equal([SolveStatus.Optimal, SolveStatus.Infeasible, SolveStatus.Unbounded], counts.Keys.Order());
+        Assert.All(counts.Values, count => Assert.True(count > TrialCount / 20));
+    }
+
+    [Fact]
+    public void EveryReductionIsReachedAndUndone()
+    {
+        PresolveResult[] results =
+        [
+            .. Problems.Select(problem => Presolver.Run(problem.ToModel().ToProgram(), new SolveMonitor()))
+                .Where(result => result.Outcome == PresolveOutcome.Reduced),
+        ];
+
+        Assert.All(Enum.GetValues<Reduction>(), reduction => Assert.True(results.Count(result => result.CountOf(reduction) > 0) >= 3));
+    }
+
+    [Fact]
+    public void TheRationalSolverAgreesWithTheReferences()
+    {
+        foreach (Problem problem in Problems.Where(problem => problem.IsTame).Take(200))
+            Assert.True(new Referee(problem).EitherPeerAgreesWith(RationalSimplex.Solve(problem).Verdict), problem.ToString());
+    }
+
+    [Fact]
+    public void ACounterexampleShrinksToASmallLpFile()
+    {
+        var falseLaw = new Law(trial => Assert.NotEqual(SolveStatus.Unbounded, trial.Problem.ToModel().Solve().Status));
+
+        string? report = falseLaw.FindCounterexample(Trial.Generator(Shape.Small), TrialCount);
+
+        Assert.NotNull(report);
+        Problem shrunk = Problem.Parse(report[report.LastIndexOf("\nM", StringComparison.Ordinal)..]);
+        Assert.Equal((0, 1), (shrunk.Rows.Length, shrunk.Columns.Length));
+    }
+
+    [Fact]
+    public void ACampaignReportsItsSeedAndItsCount()
+    {
+        using var output = new StringWriter();
+
+        Assert.Equal(0, Campaign.Run(["20", "7"], output));
+        Assert.Contains("from seed 7", output.ToString());
+        Assert.Contains("20 models, 0 failures", output.ToString());
+        Assert.Equal(2, Campaign.Run(["many"], output));
+    }
+
+    private static void AssertHolds(Law law, FsCheck.Gen<Trial> trials, int count)
+    {
+        if (law.FindCounterexample(trials, count) is string report)
+            Assert.Fail(report);
+    }
+}
