@@ -84,17 +84,25 @@ internal static class Tool
     private static ExitCode RefuseUsage(ParseResult parsed, Terminal terminal)
     {
         Command command = parsed.CommandResult.Command;
-        string? unknownOption = parsed.Tokens
-            .Where(token => token.Type == TokenType.Argument)
-            .Select(token => token.Value)
-            .FirstOrDefault(Flag.LooksLikeOption);
-        if (command.Subcommands.Count > 0 && parsed.UnmatchedTokens is [string word, ..])
-            terminal.Fail(
-                $"'{word}' is not a command. The commands are {string.Join(", ", command.Subcommands.Select(each => each.Name))}.");
-        else
-            terminal.Fail(unknownOption is null ? parsed.Errors[0].Message : Flag.Unknown(unknownOption, command));
+        terminal.Fail(Fault(parsed, command));
         terminal.Error.WriteLine($"See '{(command.Name == Name ? Name : $"{Name} {command.Name}")} --help'.");
         return ExitCode.BadInput;
+    }
+
+    private static string Fault(ParseResult parsed, Command command)
+    {
+        if (command.Subcommands.Count > 0 && parsed.UnmatchedTokens is [string word, ..])
+        {
+            return $"'{word}' is not a command. " + (File.Exists(word)
+                ? $"To solve it, run '{Name} solve {word}'."
+                : $"The commands are {string.Join(", ", command.Subcommands.Select(each => each.Name))}.");
+        }
+        IEnumerable<string> words = parsed.Tokens.Where(token => token.Type == TokenType.Argument).Select(token => token.Value);
+        if (words.FirstOrDefault(Flag.LooksLikeOption) is string unknown)
+            return Flag.Unknown(unknown, command);
+        return parsed.Errors[0].SymbolResult is ArgumentResult { Tokens: [], Parent: CommandResult } missing
+            ? $"'{command.Name}' needs {missing.Argument.Name}. {missing.Argument.Description}"
+            : parsed.Errors[0].Message;
     }
 
     private sealed class ShowVersion : SynchronousCommandLineAction

@@ -16,8 +16,10 @@ public static class SolutionAnalysis
         if (solution.IsOfSearch)
             throw new InvalidOperationException(
                 "Ranging needs an optimal basis, and a model with integer variables has none. Its relaxation has.");
-        if (!solution.HasDuals || solution.Basis is null)
+        if (!solution.HasDuals)
             throw new InvalidOperationException($"Ranging needs an optimal basis with its duals, and the status is {solution.Status}.");
+        if (solution.Basis is null)
+            throw new InvalidOperationException("Ranging needs a basis, which the barrier method gives only with its crossover.");
         var finder = new RangeFinder(ProgramOf(solution), solution.Answer, cancellationToken);
         return new Ranging(solution.Layout, finder.CostRanges(solution.Model.ObjectiveSign), finder.BoundRanges());
     }

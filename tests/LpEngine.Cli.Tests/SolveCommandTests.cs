@@ -114,7 +114,9 @@ public class SolveCommandTests
               "irreducible": true }
             """);
 
-        Assert.EndsWith("  enough: x + 2 y >= 4\n  x <= 1\n  y <= 1\n", WithInput(Clash, "solve", "-", "--conflict").Output);
+        Assert.EndsWith(
+            "\n1 constraint and 2 bounds cannot all hold. Without any one of them, the rest can:\n  enough: x + 2 y >= 4\n  x, y <= 1\n",
+            WithInput(Clash, "solve", "-", "--conflict").Output);
         Assert.Equal(expected.ToJsonString(), WithInput(Clash, "solve", "-", "--conflict", "--json").Json["conflict"].ToJsonString());
     }
 
@@ -125,5 +127,17 @@ public class SolveCommandTests
 
         Assert.All(
             runs, run => Assert.True(run.Exit == 0 && run.Error.StartsWith("warning: There is no", StringComparison.Ordinal), run.Error));
+    }
+
+    [Fact]
+    public void TheOutcomeSaysHowToSeeWhatItLeavesOut()
+    {
+        using var folder = new ScratchFolder();
+        string names = string.Join(" + ", Enumerable.Range(0, 60).Select(index => $"x{index}"));
+        string wide = folder.Write("wide.lp", $"Minimize\n {names}\nSubject To\n {names} >= 1\nEnd\n");
+
+        Assert.Contains("add --solution", Of("solve", wide).Error);
+        Assert.Empty(Of("solve", wide, "--solution", folder.File("wide.csv")).Error);
+        Assert.Contains("add --conflict", WithInput(Clash, "solve", "-").Error);
     }
 }

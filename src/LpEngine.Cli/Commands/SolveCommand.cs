@@ -56,6 +56,7 @@ internal sealed class SolveCommand : Command
             SolutionJson.WriteSummary(report, terminal.OutputStream);
         else
             view.ShowResult(report);
+        view?.ShowNextStep(report, files.WritesSolution(parsed));
         files.Write(parsed, report);
         return report.Solution.Status is SolveStatus.Optimal or SolveStatus.Infeasible or SolveStatus.Unbounded
             ? ExitCode.Success

@@ -30,6 +30,8 @@ internal sealed class SolveFiles
         }
     }
 
+    public bool WritesSolution(ParseResult parsed) => parsed.GetValue(solutionPath) is not null;
+
     public Basis? ReadBasis(ParseResult parsed, ModelInput input) =>
         parsed.GetValue(startPath) is string path ? ModelInput.Open(path, () => BasisFile.Read(input.Model, path)) : null;
 
@@ -42,7 +44,7 @@ internal sealed class SolveFiles
         if (parsed.GetValue(startPath) is string start && solution.IsOfSearch)
             yield return $"{start} was not used, because {NoBasis}.";
         if (parsed.GetValue(basisPath) is string basis && solution.Basis is null)
-            yield return $"{basis} was not written, because {(solution.IsOfSearch ? NoBasis : "the solve ended before it had a basis")}.";
+            yield return $"{basis} was not written, because {(solution.IsOfSearch ? NoBasis : "the solve ended without a basis")}.";
     }
 
     public void Write(ParseResult parsed, SolveReport report)

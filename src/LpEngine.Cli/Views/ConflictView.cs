@@ -1,6 +1,6 @@
 namespace LpEngine.Cli.Views;
 
-/// <summary>A conflict written out as algebra, one member a line.</summary>
+/// <summary>A conflict written out as algebra: a line for each constraint, and the bounds gathered by their side and value.</summary>
 internal static class ConflictView
 {
     private const int MostTerms = 8;
@@ -8,19 +8,29 @@ internal static class ConflictView
     public static void Show(Terminal terminal, Conflict conflict)
     {
         TextWriter output = terminal.Output;
-        string size = $"{Figures.Count(conflict.Constraints.Count, "constraint")} and {Figures.Count(conflict.Bounds.Count, "bound")}";
         output.WriteLine();
-        output.WriteLine($"These {size} cannot all hold{(conflict.IsIrreducible ? ". Without any one of them, the rest can" : "")}:");
-        foreach (Constraint constraint in conflict.Constraints)
-            output.WriteLine(
-                Terminal.Printable($"  {constraint.Name}: {Compare(constraint.LowerBound, Terms(constraint), constraint.UpperBound)}"));
-        foreach ((Variable variable, BoundSide side) in conflict.Bounds)
+        output.WriteLine(Heading(conflict));
+        foreach (Constraint row in conflict.Constraints)
+            output.WriteLine(Terminal.Printable($"  {row.Name}: {Compare(row.LowerBound, Terms(row), row.UpperBound)}"));
+        foreach (IGrouping<string, string> alike in conflict.Bounds.GroupBy(Relation, bound => bound.Variable.Name))
         {
-            output.WriteLine(Terminal.Printable(side == BoundSide.Lower
-                ? $"  {variable.Name} >= {Figures.Precise(variable.LowerBound)}"
-                : $"  {variable.Name} <= {Figures.Precise(variable.UpperBound)}"));
+            foreach (string[] names in alike.Chunk(MostTerms))
+                output.WriteLine(Terminal.Printable($"  {string.Join(", ", names)} {alike.Key}"));
         }
     }
+
+    private static string Heading(Conflict conflict)
+    {
+        (int Count, string Noun)[] kinds = [(conflict.Constraints.Count, "constraint"), (conflict.Bounds.Count, "bound")];
+        string size = string.Join(" and ", kinds.Where(kind => kind.Count > 0).Select(kind => Figures.Count(kind.Count, kind.Noun)));
+        return kinds.Sum(kind => kind.Count) == 1 ? "This constraint cannot hold:"
+            : conflict.IsIrreducible ? $"{size} cannot all hold. Without any one of them, the rest can:"
+            : $"{size} cannot all hold:";
+    }
+
+    private static string Relation((Variable Variable, BoundSide Side) bound) => bound.Side == BoundSide.Lower
+        ? $">= {Figures.Precise(bound.Variable.LowerBound)}"
+        : $"<= {Figures.Precise(bound.Variable.UpperBound)}";
 
     private static string Terms(Constraint constraint)
     {

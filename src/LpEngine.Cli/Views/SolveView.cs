@@ -36,8 +36,9 @@ internal sealed class SolveView(Terminal terminal, bool isQuiet)
             Show("Status", Describe(solution));
             if (solution.IsFeasible && solution.Status != SolveStatus.Unbounded)
                 Show("Objective", Figures.Precise(solution.Objective));
+            string gap = double.IsFinite(solution.Gap) ? $", gap {Figures.Percent(solution.Gap)}" : "";
             if (solution.IsOfSearch && double.IsFinite(solution.Bound))
-                Show("Bound", Figures.Precise(solution.Bound) + (double.IsFinite(solution.Gap) ? $", gap {Figures.Percent(solution.Gap)}" : ""));
+                Show("Bound", Figures.Precise(solution.Bound) + gap);
             Show("Method", $"{Spelling.Kebab(statistics.Method)}, {statistics.Pricing}, {Figures.Count(statistics.Iterations, "iteration")}"
                 + (solution.IsOfSearch ? $", {Figures.Count(statistics.Nodes, "node")}" : ""));
             Show("Time", $"{Figures.Time(report.ReadTime)} to read, {Figures.Time(report.SolveTime)} to solve");
@@ -47,6 +48,18 @@ internal sealed class SolveView(Terminal terminal, bool isQuiet)
         if (report.Conflict is not null)
             ConflictView.Show(terminal, report.Conflict);
         ShowProfile(statistics);
+    }
+
+    /// <summary>Says how to see what the outcome leaves out.</summary>
+    public void ShowNextStep(SolveReport report, bool writesSolution)
+    {
+        if (isQuiet)
+            return;
+        Solution solution = report.Solution;
+        if (solution is { HasFarkas: true, Message: null } && report.Conflict is null)
+            terminal.Error.WriteLine("To see which constraints clash, add --conflict.");
+        if (solution.IsFeasible && report.Ranging is null && !writesSolution && solution.Values.Length > ValuesView.SmallModel)
+            terminal.Error.WriteLine("To get the values, add --solution FILE.csv.");
     }
 
     private static string Describe(Solution solution) => solution.Status switch

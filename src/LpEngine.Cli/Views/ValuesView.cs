@@ -5,7 +5,7 @@ namespace LpEngine.Cli.Views;
 /// <summary>The tables of variables and constraints: for a small model, or for any whose ranging was asked for.</summary>
 internal static class ValuesView
 {
-    private const int SmallModel = 50;
+    public const int SmallModel = 50;
     private const int MostLines = 1000;
 
     public static void Show(Terminal terminal, SolveReport report)
