@@ -6,8 +6,8 @@ namespace LpEngine.Cli;
 /// <summary>The options that become a <see cref="SolverOptions"/>. A new one takes a field, a place in the list and a line below.</summary>
 internal sealed class SolverFlags
 {
-    private readonly Option<SolveMethod?> method =
-        Flag.Choice<SolveMethod>("--method", "The method. The default, auto, goes by the model's structure.");
+    private readonly Option<SolveMethod?> method = Flag.Choice<SolveMethod>(
+        "--method", "The method. The default, auto, goes by the model's structure; simplex does too, without the barrier.");
 
     private readonly Option<PricingRule?> pricing = Flag.Choice(
         "--pricing",

@@ -67,6 +67,18 @@ public class SolveCommandTests
         Assert.Equal(800, (double)result["objective"], 1e-9);
     }
 
+    [Theory]
+    [InlineData("--quiet", "optimal")]
+    [InlineData("--textbook", "optimal")]
+    [InlineData("--time-limit=0", "time_limit")]
+    public void TheSimplexMethodReportsWhichOfTheTwoRan(string option, string status)
+    {
+        JsonNode result = Of("solve", Brewery, "--json", "--method", "simplex", option).Json;
+
+        Assert.Equal(status, (string)result["status"]);
+        Assert.Matches("^(primal|dual)$", (string)result["method"]);
+    }
+
     [Fact]
     public void WarningsGoToStandardErrorOrIntoTheJson()
     {

@@ -12,7 +12,7 @@ public class UsageTests
     [InlineData("solve --jsno MODEL", "Did you mean --json?")]
     [InlineData("solve MODEL --maximise", "Did you mean --maximize?")]
     [InlineData("solve MODEL extra", "'extra'")]
-    [InlineData("solve MODEL --method simplex", "--method takes one of auto, dual, primal")]
+    [InlineData("solve MODEL --method ellipsoid", "--method takes one of auto, dual, primal")]
     [InlineData("solve MODEL --method 1", "not '1'")]
     [InlineData("solve MODEL --pricing best", "steepest-edge")]
     [InlineData("solve MODEL --time-limit -1", "--time-limit takes a number")]

@@ -7,5 +7,6 @@ internal static class ColdSolve
 {
     public static Attempt Run(LinearProgram program, SolverOptions options, SolveMonitor monitor) =>
         options.Method == SolveMethod.Barrier ? BarrierSolve.RunOrFallBack(program, options, monitor)
+        : options.Method == SolveMethod.Simplex ? SimplexSolve.Run(program, options with { Method = SolveMethod.Auto }, monitor)
         : SimplexSolve.Run(program, options, monitor);
 }

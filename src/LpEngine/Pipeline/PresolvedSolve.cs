@@ -67,14 +67,10 @@ internal static class PresolvedSolve
         return true;
     }
 
-    private static Attempt Interrupted(SolverOptions options, SolveMonitor monitor)
-    {
-        SolveMethod method = options.Method != SolveMethod.Auto ? options.Method
-            : options.Pricing is { SupportsDual: false } ? SolveMethod.Primal
-            : SolveMethod.Dual;
-        return new Attempt(
-            new Answer(monitor.Interruption ?? SolveStatus.Cancelled), method, (options.Pricing ?? PricingRule.SteepestEdge).Name);
-    }
+    private static Attempt Interrupted(SolverOptions options, SolveMonitor monitor) => new(
+        new Answer(monitor.Interruption ?? SolveStatus.Cancelled),
+        options.ExpectedMethod,
+        (options.Pricing ?? PricingRule.SteepestEdge).Name);
 
     private static string Describe(PresolveResult result) => result.Outcome switch
     {

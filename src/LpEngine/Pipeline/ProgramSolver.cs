@@ -25,8 +25,7 @@ internal sealed class ProgramSolver
         options.Validate();
         Program = program;
         this.options = options;
-        bool needsPrimal = options.Textbook || options.Pricing is { SupportsDual: false };
-        Method = options.Method != SolveMethod.Auto ? options.Method : needsPrimal ? SolveMethod.Primal : SolveMethod.Dual;
+        Method = options.ExpectedMethod;
         PricingName = (Attempt.SettingsFor(options).Pricing ?? PricingRule.SteepestEdge).Name;
     }
 

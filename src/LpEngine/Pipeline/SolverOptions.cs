@@ -17,6 +17,9 @@ public enum SolveMethod
 
     /// <summary>The interior-point method, with a crossover to a basis. A warm solve uses the simplex all the same.</summary>
     Barrier,
+
+    /// <summary>The primal or the dual simplex method, chosen as <see cref="Auto"/> chooses. It is never the barrier method.</summary>
+    Simplex,
 }
 
 /// <summary>How to solve. The defaults suit most models.</summary>
@@ -108,10 +111,16 @@ public sealed record SolverOptions
 
     internal IPivotListener? PivotListener { get; init; }
 
+    /// <summary>The method to report until one has run.</summary>
+    internal SolveMethod ExpectedMethod =>
+        Method is not (SolveMethod.Auto or SolveMethod.Simplex) ? Method
+        : Textbook || Pricing is { SupportsDual: false } ? SolveMethod.Primal
+        : SolveMethod.Dual;
+
     /// <summary>Throws if the options contradict each other.</summary>
     internal void Validate()
     {
-        if (Textbook && Method is not (SolveMethod.Auto or SolveMethod.Primal))
+        if (Textbook && Method is SolveMethod.Dual or SolveMethod.Barrier)
             throw new ArgumentException($"The textbook method is the primal simplex, not the {Method.ToString().ToLowerInvariant()} method.");
         if (Textbook && Pricing is { SupportsPrimal: false })
             throw new ArgumentException($"The textbook method is the primal simplex, for which the pricing rule '{Pricing}' has no form.");
