@@ -11,10 +11,22 @@ internal sealed class CompareCommand : Command
 {
     private readonly Argument<FileSystemInfo[]> places = ModelFiles.Argument();
     private readonly Option<string> only = new("--only") { Description = "A regular expression that model names must match." };
-    private readonly Option<SolveMethod> method = new("--method") { Description = "LpEngine's method." };
+    private readonly Option<int> seed = new("--seed") { Description = "LpEngine's seed." };
     private readonly Option<bool> iterations = new("--iterations") { Description = "Show each solver's iterations too." };
     private readonly Option<FileInfo> native =
         new Option<FileInfo>("--native") { Description = "A native lpengine to time too." }.AcceptExistingOnly();
+
+    private readonly Option<SolveMethod[]> methods = new("--method")
+    {
+        Description = "LpEngine's method. Repeat it for a column each.",
+        DefaultValueFactory = _ => [SolveMethod.Auto],
+    };
+
+    private readonly Option<int[]> threads = new("--threads")
+    {
+        Description = "LpEngine's threads. Repeat it for a column each. The peers always have one.",
+        DefaultValueFactory = _ => [1],
+    };
 
     private readonly Option<string> peers = new("--peers")
     {
@@ -34,10 +46,10 @@ internal sealed class CompareCommand : Command
     };
 
     public CompareCommand()
-        : base("compare", "Solve models with LpEngine, HiGHS, Clp and GLOP on one thread, and print times and ratios.")
+        : base("compare", "Solve models with LpEngine, HiGHS, Clp and GLOP, and print times and ratios.")
     {
         Add(places);
-        foreach (Option option in (Option[])[only, peers, native, method, timeLimit, microseconds, iterations])
+        foreach (Option option in (Option[])[only, peers, native, methods, threads, seed, timeLimit, microseconds, iterations])
             Add(option);
         SetAction(Run);
     }
@@ -47,27 +59,41 @@ internal sealed class CompareCommand : Command
         string[] peerNames = [.. parsed.GetRequiredValue(peers).Split(',').Except(["none"])];
         string[] paths = [.. ModelFiles.Expand(parsed.GetRequiredValue(places))
             .Where(path => Regex.IsMatch(ModelFiles.NameOf(path), parsed.GetValue(only) ?? ""))];
-        if (paths.Length == 0 || peerNames.Except(Contender.PeerNames).Any())
+        string? fault = paths.Length == 0 ? "No model matches."
+            : peerNames.Except(Contender.PeerNames).Any() ? $"The peers are {string.Join(", ", Contender.PeerNames)}."
+            : !(parsed.GetValue(timeLimit) > 0) || parsed.GetRequiredValue(threads).Min() < 1 ? "Time and threads must be positive."
+            : null;
+        if (fault is not null)
         {
-            Console.Error.WriteLine(paths.Length == 0 ? "No model matches." : $"The peers are {string.Join(", ", Contender.PeerNames)}.");
+            Console.Error.WriteLine(fault);
             return 2;
         }
 
         var limit = TimeSpan.FromSeconds(parsed.GetValue(timeLimit));
-        var options = new SolverOptions { Method = parsed.GetValue(method), TimeLimit = limit, Threads = 1, Relax = true };
-        Contender[] ours = parsed.GetValue(native) is { } executable
-            ? [Contender.Library(options), Contender.Native(executable.FullName, options)]
-            : [Contender.Library(options)];
-        Contender[] all = [.. ours, .. peerNames.Select(name => Contender.Peer(name, limit))];
-        var table = new RatioTable([.. all.Select(contender => contender.Name)], ours.Length, limit)
+        SolverOptions[] settings =
+        [
+            .. from method in parsed.GetRequiredValue(methods)
+               from count in parsed.GetRequiredValue(threads)
+               select new SolverOptions { Method = method, Threads = count, Seed = parsed.GetValue(seed), TimeLimit = limit, Relax = true },
+        ];
+        Contender[] all =
+        [
+            .. settings.Select(Contender.Library),
+            .. parsed.GetValue(native) is { } tool ? settings.Select(options => Contender.Native(tool.FullName, options)) : [],
+            .. peerNames.Select(name => Contender.Peer(name, limit)),
+        ];
+        var table = new RatioTable(all, limit)
         {
             InMicroseconds = parsed.GetValue(microseconds),
             WithIterations = parsed.GetValue(iterations),
         };
 
         (string Path, Model Model)[] models = [.. paths.Select(path => (path, ModelFile.Read(path)))];
-        int turn = 0;
-        Timing.WarmUp(() => models[turn++ % models.Length].Model.Solve(options with { TimeLimit = TimeSpan.FromMilliseconds(200) }));
+        foreach (SolverOptions options in settings.Select(each => each with { TimeLimit = TimeSpan.FromMilliseconds(200) }))
+        {
+            int turn = 0;
+            Timing.WarmUp(() => models[turn++ % models.Length].Model.Solve(options));
+        }
         table.PrintHeader();
         foreach ((string path, Model model) in models)
         {

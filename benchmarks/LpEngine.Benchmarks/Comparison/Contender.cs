@@ -5,12 +5,19 @@ using LpEngine.Peers;
 
 namespace LpEngine.Benchmarks.Comparison;
 
-/// <summary>A solver in a comparison. Given a model and its file, it makes a function that does one cold solve on one thread.</summary>
-internal sealed record Contender(string Name, Func<Model, string, Func<PeerResult>> Prepare)
+internal enum Role
+{
+    Ours,
+    Simplex,
+    InteriorPoint,
+}
+
+/// <summary>A solver in a comparison. Given a model and its file, it makes a function that does one cold solve.</summary>
+internal sealed record Contender(string Name, Role Role, Func<Model, string, Func<PeerResult>> Prepare)
 {
     public static readonly string[] PeerNames = ["highs", "clp", "glop", "highs-ipm"];
 
-    public static Contender Library(SolverOptions options) => new("lpengine", (model, _) => () =>
+    public static Contender Library(SolverOptions options) => new(NameOf(options), Role.Ours, (model, _) => () =>
     {
         long start = Stopwatch.GetTimestamp();
         Solution solution = model.Solve(options);
@@ -18,10 +25,14 @@ internal sealed record Contender(string Name, Func<Model, string, Func<PeerResul
     });
 
     /// <summary>The lpengine tool, in a fresh process for each solve, by the time that it reports.</summary>
-    public static Contender Native(string executable, SolverOptions options) => new("native", (_, path) => () =>
+    public static Contender Native(string executable, SolverOptions options) => new($"{NameOf(options)}/native", Role.Ours, (_, path) => () =>
     {
         string limit = options.TimeLimit!.Value.TotalSeconds.ToString(CultureInfo.InvariantCulture);
-        string[] arguments = ["solve", path, "--json", "--relax", "--threads", "1", "--method", $"{options.Method}", "--time-limit", limit];
+        string[] arguments =
+        [
+            "solve", path, "--json", "--relax", "--threads", $"{options.Threads}", "--method", $"{options.Method}",
+            "--seed", $"{options.Seed}", "--time-limit", limit,
+        ];
         using Process process = Process.Start(new ProcessStartInfo(executable, arguments) { RedirectStandardOutput = true })!;
         using var document = JsonDocument.Parse(process.StandardOutput.BaseStream);
         process.WaitForExit();
@@ -33,13 +44,18 @@ internal sealed record Contender(string Name, Func<Model, string, Func<PeerResul
             TimeSpan.FromSeconds(result.GetProperty("solveSeconds").GetDouble()));
     });
 
-    public static Contender Peer(string name, TimeSpan limit) => new(name, (model, _) => name switch
+    public static Contender Peer(string name, TimeSpan limit) => new(name, RoleOf(name), (model, _) => name switch
     {
         "highs" => () => SolveWithHighs(model, "simplex", limit),
         "highs-ipm" => () => SolveWithHighs(model, "ipm", limit),
         "clp" => () => Clp.Solve(model, limit),
         _ => PrepareGlop(new Glop(model), limit),
     });
+
+    private static string NameOf(SolverOptions options) =>
+        options.Method.ToString().ToLowerInvariant() + (options.Threads > 1 ? $"/{options.Threads}" : "");
+
+    private static Role RoleOf(string peer) => peer == "highs-ipm" ? Role.InteriorPoint : Role.Simplex;
 
     private static Func<PeerResult> PrepareGlop(Glop glop, TimeSpan limit) => () => glop.Solve(limit);
 
