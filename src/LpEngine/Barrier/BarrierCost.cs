@@ -16,6 +16,9 @@ internal static class BarrierCost
 
     public static long OfForming(long products, long columns) => products * 3 / 4 + 2 * columns;
 
+    /// <summary>The multiplications alone of all the factorisations of a solve, given the operations of one.</summary>
+    public static double OfArithmetic(double operations) => TypicalIterations * 0.013 * operations;
+
     public static long OfSolve(LinearProgram program, long products, double factorWork, double solveWork)
     {
         long variables = program.ColumnCount + program.RowCount, product = OfProduct(program.Matrix.NonzeroCount, variables);

@@ -10,15 +10,27 @@ namespace LpEngine.Barrier;
 /// </summary>
 internal sealed class BarrierPlan
 {
-    private const int LongestShortColumn = 40;
+    /// <summary>The longest column that is eliminated in advance, in a program with more columns than rows and in one with fewer.</summary>
+    private const int ShortInWide = 40, ShortInTall = 8;
 
     /// <summary>The most values that a factor may hold, which is four gigabytes.</summary>
     private const double LargestFactor = 5e8;
 
-    private BarrierPlan(LinearProgram program, SystemPattern pattern, Graph graph, EliminationTree tree)
+    /// <summary>The shares of the factorisations' arithmetic that other orderings save on average: a first dissection, and any after it.</summary>
+    private const double DissectionSaving = 0.3, FurtherSaving = 0.05;
+
+    /// <summary>The other choice of long columns is tried if that costs less than this share of the solve.</summary>
+    private const double OtherPatternShare = 0.04;
+
+    private readonly long orderingWork;
+    private readonly long solveWork;
+
+    private BarrierPlan(LinearProgram program, SystemPattern pattern, Graph graph, int[] order, long orderingWork)
     {
-        (Program, Pattern, Graph, Tree, Supernodes) = (program, pattern, graph, tree, new Supernodes(tree));
-        PredictedWork = BarrierCost.OfSolve(program, pattern.ProductCount, Supernodes.FactorWork, Supernodes.SolveWork);
+        (Program, Pattern, Graph, this.orderingWork) = (program, pattern, graph, orderingWork);
+        Tree = new EliminationTree(graph, order);
+        Supernodes = new Supernodes(Tree);
+        solveWork = BarrierCost.OfSolve(program, pattern.ProductCount, Supernodes.FactorWork, Supernodes.SolveWork);
     }
 
     public LinearProgram Program { get; }
@@ -31,28 +43,68 @@ internal sealed class BarrierPlan
 
     public Supernodes Supernodes { get; }
 
-    /// <summary>The work that is still to come: the barrier method and the crossover, without this analysis.</summary>
-    public long PredictedWork { get; }
+    /// <summary>The work that is still to come: <see cref="Improve"/>, the barrier method and the crossover.</summary>
+    public long PredictedWork => solveWork - (long)Math.Max(0, DissectionSaving * ArithmeticWork - DissectionWork);
+
+    private double ArithmeticWork => Math.Min(BarrierCost.OfArithmetic(Tree.Operations), solveWork);
+
+    private long DissectionWork => orderingWork + 100L * Graph.EntryCount;
 
     /// <summary>A rough lower estimate of the work of analysis and solve together, from the lengths of the columns alone.</summary>
     public static long Screen(LinearProgram program)
     {
-        long products = new SystemPattern(program, LongestShortColumn).ProductCount;
+        long products = new SystemPattern(program, ShortInTall).ProductCount;
         return BarrierCost.OfSolve(program, products, 20.0 * program.RowCount, 6.0 * program.RowCount) / 2;
     }
 
     /// <summary>Returns null if the analysis would pass its budget of work, if it is interrupted, or if the factor is too large.</summary>
-    public static BarrierPlan? Analyze(LinearProgram program, long budget, SolveMonitor monitor)
+    public static BarrierPlan? Analyze(LinearProgram program, long workLimit, SolveMonitor monitor)
     {
-        var pattern = new SystemPattern(program, LongestShortColumn);
-        if (4 * pattern.ProductCount > budget || monitor.Interruption is not null)
+        var budget = new WorkBudget(workLimit, monitor);
+        bool isTall = program.RowCount > program.ColumnCount / 2;
+        BarrierPlan? plan = For(program, new SystemPattern(program, isTall ? ShortInTall : ShortInWide), budget);
+        if (plan is not null && budget.Spent < OtherPatternShare * plan.solveWork
+            && new SystemPattern(program, isTall ? ShortInWide : ShortInTall) is var other && other.ProductCount != plan.Pattern.ProductCount)
+        {
+            plan = plan.OrBetter(For(program, other, budget));
+        }
+        return plan?.Supernodes.EntryCount <= LargestFactor ? plan : null;
+    }
+
+    /// <summary>Tries the dearer orderings, as far as they promise to repay their cost. This waits until the method is sure to run.</summary>
+    public BarrierPlan Improve(SolveMonitor monitor)
+    {
+        const int MostDissections = 3;
+        var budget = new WorkBudget(long.MaxValue, monitor);
+        BarrierPlan best = this;
+        for (int seed = 0; seed < MostDissections; seed++)
+        {
+            if ((seed == 0 ? DissectionSaving : FurtherSaving / seed) * best.ArithmeticWork > DissectionWork)
+                best = best.OrBetter(With(new NestedDissection(Graph, seed, budget).Order(), budget));
+        }
+        long degreeWork = orderingWork + 30L * Graph.EntryCount;
+        bool isWorthTrying = best == this && FurtherSaving * ArithmeticWork > degreeWork;
+        return isWorthTrying ? OrBetter(With(MinimumDegree.Order(Graph, degreeWork, budget), budget)) : best;
+    }
+
+    private static BarrierPlan? For(LinearProgram program, SystemPattern pattern, WorkBudget budget)
+    {
+        long graphWork = 2 * pattern.ProductCount + 6L * program.Matrix.NonzeroCount;
+        if (!budget.Allows(2 * graphWork))
             return null;
         Graph graph = pattern.BuildGraph();
-        monitor.Charge(SolveStep.Ordering, 2 * pattern.ProductCount + 8L * program.Matrix.NonzeroCount);
-        if (40L * graph.EntryCount > budget)
+        long start = budget.Spent + graphWork;
+        if (!budget.Spend(graphWork) || MinimumFill.Order(graph, null, budget) is not { } order)
             return null;
-        var plan = new BarrierPlan(program, pattern, graph, new EliminationTree(graph, MinimumDegree.Order(graph)));
-        monitor.Charge(SolveStep.Ordering, 40L * graph.EntryCount + 200L * graph.NodeCount);
-        return plan.Supernodes.EntryCount <= LargestFactor ? plan : null;
+        var plan = new BarrierPlan(program, pattern, graph, order, budget.Spent - start);
+        budget.Spend(SymbolicWork(graph));
+        return plan;
     }
+
+    private static long SymbolicWork(Graph graph) => 6L * graph.EntryCount + 100L * graph.NodeCount;
+
+    private BarrierPlan? With(int[]? order, WorkBudget budget) =>
+        order is not null && budget.Spend(SymbolicWork(Graph)) ? new BarrierPlan(Program, Pattern, Graph, order, orderingWork) : null;
+
+    private BarrierPlan OrBetter(BarrierPlan? other) => other?.solveWork < solveWork ? other : this;
 }

@@ -24,6 +24,7 @@ internal sealed class BarrierSolve
 
     private BarrierSolve(BarrierPlan plan, SolverOptions options, SolveMonitor monitor)
     {
+        plan = plan.Improve(monitor);
         (program, this.options) = (plan.Program, options);
         monitor.Log?.Invoke(FormattableString.Invariant(
             $"The Cholesky factor has {plan.Tree.NonzeroCount} nonzeros and takes {plan.Tree.Operations:G3} operations."));

@@ -7,11 +7,15 @@ namespace LpEngine.Barrier.Ordering;
 /// <summary>CSparse's approximate minimum degree ordering.</summary>
 internal static class MinimumDegree
 {
-    public static int[] Order(Graph graph)
+    /// <summary>It cannot be stopped once it has begun, so it only takes graphs that it orders within a fraction of a second.</summary>
+    private const int MostEntries = 2_000_000;
+
+    /// <summary>Returns null if the work that it is expected to take is over the budget.</summary>
+    public static int[]? Order(Graph graph, long expectedWork, WorkBudget budget)
     {
+        if (graph.EntryCount > MostEntries || !budget.Spend(expectedWork))
+            return null;
         int size = graph.NodeCount;
-        if (graph.EntryCount == 0)
-            return [.. Enumerable.Range(0, size)];
         var pattern = new SparseMatrix(size, size) { ColumnPointers = graph.Starts, RowIndices = graph.Neighbours, Values = [] };
         return AMD.Generate(pattern, ColumnOrdering.MinimumDegreeAtPlusA)[..size];
     }
