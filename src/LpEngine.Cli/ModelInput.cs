@@ -6,7 +6,7 @@ namespace LpEngine.Cli;
 /// <summary>A model as a command read it, with its warnings and the time from opening the file to the finished model.</summary>
 internal sealed record ModelInput(Model Model, string Source, List<string> Warnings, TimeSpan ReadTime)
 {
-    private const string StandardInput = "-";
+    public const string StandardInput = "-";
 
     /// <summary>The model's own name or, without one, its file's.</summary>
     public string Title => Terminal.Printable(Model.Name.Length > 0 ? Model.Name : Path.GetFileName(Source));

@@ -52,6 +52,7 @@ internal static class Tool
     {
         yield return new SolveCommand(terminal);
         yield return new InfoCommand(terminal);
+        yield return new CheckCommand(terminal);
         yield return new ConvertCommand(terminal);
         yield return new GenerateCommand(terminal);
     }

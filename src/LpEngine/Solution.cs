@@ -33,7 +33,7 @@ public sealed class Solution
         if (Status != SolveStatus.Infeasible && answer.Values is not null)
             (values, activities) = (answer.Values, answer.Activities);
         IsFeasible = values is not null && (answer.IsFeasible || Status is SolveStatus.Optimal or SolveStatus.Unbounded);
-        Objective = IsFeasible ? (sign * ObjectiveAt(values!, program)) + 0.0 : double.NaN;
+        Objective = IsFeasible ? (sign * program.ObjectiveAt(values!)) + 0.0 : double.NaN;
         (Bound, Gap) = statistics.Search is { } search ? (search.Gap == 0 ? Objective : (sign * search.Bound) + 0.0, search.Gap)
             : Status == SolveStatus.Optimal ? (Objective, 0)
             : (sign * (Status == SolveStatus.Infeasible ? double.PositiveInfinity : double.NegativeInfinity), double.PositiveInfinity);
@@ -149,21 +149,6 @@ public sealed class Solution
     /// <summary>The status and, with a feasible point, the objective.</summary>
     public override string ToString() =>
         IsFeasible ? string.Create(CultureInfo.InvariantCulture, $"{Status}, objective {Objective}") : Status.ToString();
-
-    /// <summary>Sums with Knuth's error-free addition, so that large terms which cancel leave the small ones intact.</summary>
-    private static double ObjectiveAt(double[] point, LinearProgram program)
-    {
-        double[] cost = program.Cost;
-        double sum = program.Offset, lost = 0;
-        for (int column = 0; column < point.Length; column++)
-        {
-            double term = cost[column] * point[column];
-            double next = sum + term, kept = next - sum;
-            lost += sum - (next - kept) + (term - kept);
-            sum = next;
-        }
-        return double.IsFinite(lost) ? sum + lost : sum;
-    }
 
     private static string? DescribeCrossedBounds(ModelLayout layout, LinearProgram program)
     {

@@ -1,4 +1,5 @@
 using LpEngine.Analysis;
+using LpEngine.Analysis.Exact;
 using LpEngine.Foundation;
 
 namespace LpEngine;
@@ -52,6 +53,26 @@ public static class SolutionAnalysis
         ArgumentNullException.ThrowIfNull(solution);
         ProgramBasis basis = solution.Answer.Basis ?? throw solution.Lacks("basis");
         return new Tableau(new FactoredBasis(solution.Matrix, basis));
+    }
+
+    /// <summary>
+    /// Proves an outcome in exact arithmetic. It solves the final basis in fractions and, where that is not quite optimal, goes on
+    /// until it is. Each number of the model means the shortest decimal that gives its double, or with
+    /// <see cref="ReadOptions.KeepExactDecimals"/> the decimal that its file wrote.
+    /// </summary>
+    /// <param name="solution">A solution of any status whose model has not been edited since. It is only where the work starts.</param>
+    /// <param name="cancellationToken">Stops the work with an <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="InvalidOperationException">The model has been edited, or was solved with integer variables.</exception>
+    public static ExactSolution MakeExact(this Solution solution, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(solution);
+        if (solution.IsOfSearch)
+            throw new InvalidOperationException("A search over integer variables cannot be made exact. The model's relaxation can.");
+        LinearProgram program = ProgramOf(solution);
+        ExactAnswer exact = ExactSolve.Run(solution.Model, program, solution.Answer, cancellationToken);
+        Answer rounded = exact.Round(program.ColumnCount, program.RowCount);
+        rounded = rounded with { Basis = rounded.Basis ?? solution.Answer.Basis };
+        return new ExactSolution(exact, new Solution(solution.Layout, program, rounded, solution.Statistics));
     }
 
     private static LinearProgram ProgramOf(Solution solution) => solution.IsCurrent

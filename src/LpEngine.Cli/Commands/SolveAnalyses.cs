@@ -12,17 +12,22 @@ internal sealed class SolveAnalyses
         Flag.Switch("--ranging", "Show how far each cost and right-hand side can move before the basis changes.");
     private readonly Option<bool> conflict =
         Flag.Switch("--conflict", "If the model is infeasible, show a minimal set of rows and bounds that clash.");
+    private readonly Option<bool> exact = Flag.Switch("--exact", "Prove the answer in rational arithmetic, and give it as fractions.");
 
-    public Option[] All => [ranging, conflict];
+    public Option[] All => [ranging, conflict, exact];
+
+    public bool NeedsExactDecimals(ParseResult parsed) => parsed.GetValue(exact);
 
     /// <summary>The time limit covers the solve and the analyses together.</summary>
     public SolveReport AddTo(SolveReport report, ParseResult parsed, SolverOptions options, CancellationToken cancellation)
     {
-        if (!parsed.GetValue(ranging) && !parsed.GetValue(conflict))
+        if (!parsed.GetValue(ranging) && !parsed.GetValue(conflict) && !parsed.GetValue(exact))
             return report;
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         if (options.TimeLimit - report.Solution.Statistics.Elapsed is { TotalDays: < 40 } left)
             stop.CancelAfter(left > TimeSpan.Zero ? left : TimeSpan.Zero);
+        if (parsed.GetValue(exact))
+            report = WithExact(report with { WantsExact = true }, stop.Token);
         if (parsed.GetValue(ranging))
             report = WithRanging(report, stop.Token);
         if (parsed.GetValue(conflict))
@@ -30,10 +35,32 @@ internal sealed class SolveAnalyses
         return report;
     }
 
+    /// <summary>The exact outcome replaces the first, so that everything shown and written agrees with it.</summary>
+    private static SolveReport WithExact(SolveReport report, CancellationToken stop)
+    {
+        const string NoExact = "There is no exact answer, because";
+        if (report.Solution.IsOfSearch)
+            return report.WithWarning($"{NoExact} the model has integer variables. With --relax, its relaxation has one.");
+        if (report.Solution.Status is SolveStatus.TimeLimit or SolveStatus.IterationLimit or SolveStatus.Cancelled)
+            return report.WithWarning($"{NoExact} the solve was stopped.");
+        try
+        {
+            ExactSolution proved = report.Solution.MakeExact(stop);
+            if (proved.Status != report.Solution.Status)
+                report = report.WithWarning($"In floating point the status was {Spelling.Snake(report.Solution.Status)}.");
+            return report with { Solution = proved.Rounded, Exact = proved };
+        }
+        catch (OperationCanceledException)
+        {
+            return report.WithWarning($"{NoExact} it was stopped. The answer holds within the usual tolerances.");
+        }
+    }
+
     private static SolveReport WithRanging(SolveReport report, CancellationToken stop)
     {
         if (report.Solution.IsOfSearch)
-            return report.WithWarning("There is no ranging, because the model has integer variables. With --relax, its relaxation has one.");
+            return report.WithWarning(
+                "There is no ranging, because the model has integer variables. With --relax, its relaxation has one.");
         if (report.Solution.Status != SolveStatus.Optimal)
             return report.WithWarning("There is no ranging, because there is no optimum.");
         try

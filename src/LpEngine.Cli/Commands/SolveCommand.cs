@@ -16,15 +16,14 @@ internal sealed class SolveCommand : Command
     private readonly Option<bool> json = Flag.Json();
     private readonly Option<bool> quiet = Flag.Switch("--quiet", "Print only the status and the objective.");
     private readonly Option<bool> verbose = Flag.Switch("--verbose", "Print the solver's log on standard error.");
-    private readonly Option<bool> maximize = Flag.Switch("--maximize", "Maximise, whatever the file says.");
-    private readonly Option<bool> minimize = Flag.Switch("--minimize", "Minimise, whatever the file says.");
+    private readonly SenseFlags senseFlags = new();
 
     public SolveCommand(Terminal terminal)
         : base("solve", "Solve a model, and check the answer before showing it.")
     {
         this.terminal = terminal;
         Add(modelPath);
-        foreach (Option option in (Option[])[json, quiet, verbose, .. files.All, .. analyses.All, maximize, minimize, .. solverFlags.All])
+        foreach (Option option in (Option[])[json, quiet, verbose, .. files.All, .. analyses.All, .. senseFlags.All, .. solverFlags.All])
             Add(option);
         SetAction(parsed => (int)Run(parsed));
     }
@@ -32,11 +31,11 @@ internal sealed class SolveCommand : Command
     private ExitCode Run(ParseResult parsed)
     {
         SolverOptions options = solverFlags.Read(parsed);
-        ObjectiveSense? sense = ReadSense(parsed);
+        ObjectiveSense? sense = senseFlags.Read(parsed);
         files.CheckOutputs(parsed, parsed.GetRequiredValue(modelPath));
 
-        ModelInput input =
-            ModelInput.Read(parsed.GetRequiredValue(modelPath), terminal, new ReadOptions { Threads = options.Threads });
+        var reading = new ReadOptions { Threads = options.Threads, KeepExactDecimals = analyses.NeedsExactDecimals(parsed) };
+        ModelInput input = ModelInput.Read(parsed.GetRequiredValue(modelPath), terminal, reading);
         input.Model.Sense = sense ?? input.Model.Sense;
         Basis? start = files.ReadBasis(parsed, input);
 
@@ -48,7 +47,7 @@ internal sealed class SolveCommand : Command
         SolveReport report = Solve(parsed, input, start, options, cancellation);
         report = report with
         {
-            Warnings = [.. report.Warnings, .. Cycles(report.Solution.Statistics), .. files.Omissions(parsed, report.Solution)],
+            Warnings = [.. report.Warnings, .. Cycles(report.Solution.Statistics), .. files.Omissions(parsed, report)],
         };
 
         // The answer is shown first, so that a disk which has filled up in the meantime does not lose it.
@@ -77,12 +76,4 @@ internal sealed class SolveCommand : Command
         ? [$"the method cycled: pivot {end} returned to the basis of {end - start} pivots earlier, and Bland's rule broke the cycle"
             + (statistics.CycleCount > 1 ? $" ({statistics.CycleCount} cycles in all)." : ".")]
         : [];
-
-    private ObjectiveSense? ReadSense(ParseResult parsed) => (parsed.GetValue(maximize), parsed.GetValue(minimize)) switch
-    {
-        (true, true) => throw new UsageException("Give --maximize or --minimize, not both."),
-        (true, false) => ObjectiveSense.Maximize,
-        (false, true) => ObjectiveSense.Minimize,
-        _ => null,
-    };
 }

@@ -36,8 +36,12 @@ internal sealed class SolveFiles
         parsed.GetValue(startPath) is string path ? ModelInput.Open(path, () => BasisFile.Read(input.Model, path)) : null;
 
     /// <summary>A warning for each file that this outcome cannot fill.</summary>
-    public IEnumerable<string> Omissions(ParseResult parsed, Solution solution)
+    public IEnumerable<string> Omissions(ParseResult parsed, SolveReport report)
     {
+        Solution solution = report.Solution;
+        if (parsed.GetValue(solutionPath) is string file && report.Exact is not null && report.Fractions is null)
+            yield return
+                $"{file} has the exact values only as the nearest doubles, because their fractions have millions of digits in all.";
         if (parsed.GetValue(solutionPath) is string path && !CanHold(path, solution))
             yield return $"{path} was not written, because there is no feasible point. A .json or .csv file holds any outcome.";
         const string NoBasis = "a model with integer variables has no basis. With --relax, its relaxation has";

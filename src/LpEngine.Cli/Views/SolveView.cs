@@ -29,13 +29,16 @@ internal sealed class SolveView(Terminal terminal, bool isQuiet)
         (Solution solution, SolveStatistics statistics) = (report.Solution, report.Solution.Statistics);
         if (isQuiet)
         {
-            terminal.Output.WriteLine($"{Spelling.Snake(solution.Status)} {Figures.Precise(solution.Objective)}".TrimEnd());
+            string objective = report.Exact?.Objective?.ToString() ?? Figures.Precise(solution.Objective);
+            terminal.Output.WriteLine($"{Spelling.Snake(solution.Status)} {objective}".TrimEnd());
         }
         else
         {
             Show("Status", Describe(solution));
             if (solution.IsFeasible && solution.Status != SolveStatus.Unbounded)
                 Show("Objective", Figures.Precise(solution.Objective));
+            if (report.Exact is { } exact)
+                Show("Exact", exact.Objective is { } optimum ? Figures.Fraction(optimum) : "proved in rational arithmetic");
             string gap = double.IsFinite(solution.Gap) ? $", gap {Figures.Percent(solution.Gap)}" : "";
             if (solution.IsOfSearch && double.IsFinite(solution.Bound))
                 Show("Bound", Figures.Precise(solution.Bound) + gap);

@@ -7,6 +7,7 @@ internal static class ValuesView
 {
     public const int SmallModel = 50;
     private const int MostLines = 1000;
+    private const int WidestFraction = 30;
 
     public static void Show(Terminal terminal, SolveReport report)
     {
@@ -27,10 +28,13 @@ internal static class ValuesView
             (double low, double high) = side.Range(index);
             double[] numbers =
                 [SolutionSide.At(side.Levels, index), SolutionSide.At(side.Prices, index), SolutionSide.At(side.Proof, index), low, high];
-            rows[index] = [side.Name(index), .. numbers.Select(number => Figures.Number(number))];
+            (string? level, string? price, string? proof) = side.Fractions(index);
+            rows[index] = [side.Name(index), .. numbers.Zip([level, price, proof, null, null], Cell)];
         }
         TableView.Show(terminal, headings, rows);
         if (side.Count > rows.Length)
             terminal.Output.WriteLine($"... and {side.Count - rows.Length:N0} more. --solution FILE.csv writes them all.");
     }
+
+    private static string Cell(double number, string? fraction) => fraction?.Length <= WidestFraction ? fraction : Figures.Number(number);
 }

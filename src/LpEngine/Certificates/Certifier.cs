@@ -23,7 +23,9 @@ internal static class Certifier
         return certified;
     }
 
-    /// <summary>Whether some lower bound exceeds its upper, or is infinite, which makes a program infeasible without any proof by rows.</summary>
+    /// <summary>
+    /// Whether some lower bound exceeds its upper, or is infinite, which makes a program infeasible without any proof by rows.
+    /// </summary>
     public static bool HasCrossedBounds(LinearProgram program) =>
         Cross(program.ColumnLower, program.ColumnUpper) || Cross(program.RowLower, program.RowUpper);
 
@@ -73,7 +75,8 @@ internal static class Certifier
             : null;
 
     private static Answer? CertifyUnbounded(LinearProgram program, Answer answer) =>
-        answer.Ray is not null && RayCheck.Clean(program, answer.Ray) is { } ray && WithCheckedPoint(program, answer) is { IsFeasible: true } feasible
+        answer.Ray is not null && RayCheck.Clean(program, answer.Ray) is { } ray
+        && WithCheckedPoint(program, answer) is { IsFeasible: true } feasible
             ? feasible with { Ray = ray, Duals = null, ReducedCosts = null }
             : null;
 }

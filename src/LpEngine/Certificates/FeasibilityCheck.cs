@@ -3,7 +3,9 @@ using LpEngine.Foundation;
 
 namespace LpEngine.Certificates;
 
-/// <summary>How far a point is from feasible. Each violation is relative to its value or largest term, where that is more than one.</summary>
+/// <summary>
+/// How far a point is from feasible. Each violation is relative to its value or largest term, where that is more than one.
+/// </summary>
 internal readonly record struct FeasibilityCheck(double[] Activities, double[] LargestTerms, double Violation)
 {
     public const double Tolerance = 1e-7;

@@ -2,7 +2,9 @@ using System.Numerics.Tensors;
 
 namespace LpEngine.Certificates;
 
-/// <summary>What Farkas vectors and rays have in common: only their direction matters, and their tiny entries may be noise or data.</summary>
+/// <summary>
+/// What Farkas vectors and rays have in common: only their direction matters, and their tiny entries may be noise or data.
+/// </summary>
 internal static class ProofVector
 {
     /// <summary>A sum that must vanish, or have a sign, may miss by this share of its largest term.</summary>

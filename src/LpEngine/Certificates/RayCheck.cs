@@ -10,7 +10,10 @@ internal static class RayCheck
     {
         double[] usable = new double[direction.Length];
         for (int column = 0; column < usable.Length; column++)
-            usable[column] = double.IsFinite(direction[column] > 0 ? program.ColumnUpper[column] : program.ColumnLower[column]) ? 0 : direction[column];
+        {
+            double bound = direction[column] > 0 ? program.ColumnUpper[column] : program.ColumnLower[column];
+            usable[column] = double.IsFinite(bound) ? 0 : direction[column];
+        }
         return ProofVector.FirstThatPasses(usable, candidate => Proves(program, candidate));
     }
 
@@ -19,7 +22,8 @@ internal static class RayCheck
         (double[] sums, double[] largestTerms) = RowSums.Of(program.Matrix, ray);
         for (int row = 0; row < program.RowCount; row++)
         {
-            if (double.IsFinite(sums[row] > 0 ? program.RowUpper[row] : program.RowLower[row]) && Math.Abs(sums[row]) > ProofVector.Tolerance * largestTerms[row])
+            double bound = sums[row] > 0 ? program.RowUpper[row] : program.RowLower[row];
+            if (double.IsFinite(bound) && Math.Abs(sums[row]) > ProofVector.Tolerance * largestTerms[row])
                 return false;
         }
         double fall = 0, size = 0;

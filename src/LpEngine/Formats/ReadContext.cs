@@ -29,6 +29,8 @@ internal enum WarningKind
     RenamedConstraint,
     SplitRange,
     NegatedObjective,
+    UnlistedVariable,
+    RoundedValues,
 }
 
 /// <summary>Gathers warnings, on one thread at a time.</summary>

@@ -25,4 +25,19 @@ internal sealed record LinearProgram
     public int RowCount => Matrix.RowCount;
 
     public int ColumnCount => Matrix.ColumnCount;
+
+    /// <summary>Sums with Knuth's error-free addition, so that large terms which cancel leave the small ones intact.</summary>
+    public double ObjectiveAt(double[] point)
+    {
+        double[] cost = Cost;
+        double sum = Offset, lost = 0;
+        for (int column = 0; column < point.Length; column++)
+        {
+            double term = cost[column] * point[column];
+            double next = sum + term, kept = next - sum;
+            lost += sum - (next - kept) + (term - kept);
+            sum = next;
+        }
+        return double.IsFinite(lost) ? sum + lost : sum;
+    }
 }

@@ -49,5 +49,6 @@ internal readonly record struct DecimalNumber(BigInteger Significand, int Expone
 
     public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{Significand}e{Exponent}");
 
-    private BigInteger SignificandAt(int exponent) => Significand * BigInteger.Pow(10, Exponent - exponent);
+    /// <summary>The significand that goes with an exponent no larger than this one's.</summary>
+    public BigInteger SignificandAt(int exponent) => Significand * BigInteger.Pow(10, Exponent - exponent);
 }

@@ -12,6 +12,7 @@ public partial class DocumentationTests
     [InlineData("analysis.md")]
     [InlineData("linprog.md")]
     [InlineData("integer.md")]
+    [InlineData("proofs.md")]
     public void EverySnippetOfAGuideIsPartOfATest(string page)
     {
         string tests =

@@ -78,13 +78,18 @@ public readonly record struct Rational : IComparable<Rational>
     internal static Rational From(DecimalNumber number) => new(
         number.Significand * BigInteger.Pow(10, Math.Max(0, number.Exponent)), BigInteger.Pow(10, Math.Max(0, -number.Exponent)));
 
-    /// <summary>The double nearest to a fraction with a positive denominator, which need not be in lowest terms.</summary>
-    internal static double Quotient(BigInteger numerator, BigInteger denominator)
+    /// <summary>
+    /// The double nearest to a fraction, which need not be in lowest terms, times a power of two. The denominator is positive.
+    /// </summary>
+    internal static double Quotient(BigInteger numerator, BigInteger denominator, int powerOfTwo = 0)
     {
+        if (numerator.IsZero)
+            return 0;
+
         // A quotient of 61 or 62 bits, whose last bit stands for the whole remainder, rounds as the fraction does.
         BigInteger size = BigInteger.Abs(numerator);
         int shift = 61 - (int)(size.GetBitLength() - denominator.GetBitLength());
         (BigInteger whole, BigInteger rest) = BigInteger.DivRem(size << Math.Max(0, shift), denominator << Math.Max(0, -shift));
-        return numerator.Sign * Math.ScaleB((long)whole | (rest.IsZero ? 0L : 1L), -shift);
+        return numerator.Sign * Math.ScaleB((long)whole | (rest.IsZero ? 0L : 1L), powerOfTwo - shift);
     }
 }

@@ -2,9 +2,39 @@ using LpEngine.Formats;
 
 namespace LpEngine;
 
-/// <summary>Writes solutions as JSON, CSV or <c>.sol</c> files, in UTF-8. Numbers read back bit for bit.</summary>
+/// <summary>
+/// Writes solutions as JSON, CSV or <c>.sol</c> files, in UTF-8, with numbers that read back bit for bit. Reads those, and the
+/// solution files of CBC, Clp, CPLEX, GLPK, Gurobi, HiGHS, lp_solve, MIPLIB and SCIP.
+/// </summary>
 public static class SolutionFile
 {
+    /// <summary>
+    /// Reads a solution for <see cref="Model.Check"/>. The format is told by content. A variable that is not listed is zero.
+    /// </summary>
+    /// <param name="model">The model whose names the file uses.</param>
+    /// <param name="path">The file, plain, gzip or bzip2.</param>
+    /// <param name="options">The name for messages, the listener for warnings and the limit on size. The rest is not used.</param>
+    /// <exception cref="ModelFormatException">The file is not a solution of this model.</exception>
+    /// <exception cref="IOException">The file cannot be opened or read.</exception>
+    public static SolutionClaim Read(Model model, string path, ReadOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        using FileStream stream = ModelFile.OpenRead(path);
+        return Read(model, stream, (options ?? new()) with { FileName = options?.FileName ?? path });
+    }
+
+    /// <summary>Reads a solution from a stream, which is left open.</summary>
+    /// <param name="model">The model whose names the text uses.</param>
+    /// <param name="stream">The stream.</param>
+    /// <param name="options">The name for messages, the listener for warnings and the limit on size. The rest is not used.</param>
+    /// <exception cref="ModelFormatException">The text is not a solution of this model.</exception>
+    public static SolutionClaim Read(Model model, Stream stream, ReadOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(stream);
+        return ClaimReader.Read(model, stream, new ReadContext(options ?? new(), options?.FileName, CancellationToken.None));
+    }
+
     /// <summary>Writes a file. It appears whole or not at all, so a failure leaves an existing file as it was.</summary>
     /// <param name="solution">The solution.</param>
     /// <param name="path">A path that ends in <c>.json</c>, <c>.csv</c> or <c>.sol</c>.</param>

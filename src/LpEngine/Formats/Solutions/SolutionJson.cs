@@ -15,8 +15,8 @@ internal static class SolutionJson
     {
         WriteOutcome(json, report);
         SolutionSide variables = SolutionSide.Variables(report), constraints = SolutionSide.Constraints(report);
-        WriteSide(json, variables, ("variables", "value", "reducedCost", "costRange"));
-        WriteSide(json, constraints, ("constraints", "activity", "dual", "boundRange"));
+        WriteSide(json, variables, ("variables", "value", "reducedCost", "costRange", "ray"));
+        WriteSide(json, constraints, ("constraints", "activity", "dual", "boundRange", "farkas"));
         if (report.Solution.HasFarkas)
             WriteNumbers(json, "farkas", constraints.Proof);
         if (report.Solution.HasRay)
@@ -85,6 +85,11 @@ internal static class SolutionJson
         WriteStrings(json, "warnings", report.Warnings);
         if (solution.Message is not null)
             json.WriteString("message", solution.Message);
+        if (report.WantsExact)
+        {
+            json.WriteBoolean("exact", report.Exact is not null);
+            json.WriteString("exactObjective", report.Exact?.Objective?.ToString());
+        }
         if (report.Conflict is not null)
             WriteConflict(json, report.Conflict);
         if (statistics.Profile.Count > 0)
@@ -123,7 +128,8 @@ internal static class SolutionJson
         json.WriteEndArray();
     }
 
-    private static void WriteSide(Utf8JsonWriter json, in SolutionSide side, (string List, string Level, string Price, string Range) fields)
+    private static void WriteSide(
+        Utf8JsonWriter json, in SolutionSide side, (string List, string Level, string Price, string Range, string Proof) fields)
     {
         json.WriteStartArray(fields.List);
         for (int index = 0; index < side.Count; index++)
@@ -135,9 +141,20 @@ internal static class SolutionJson
             json.WriteString("basis", side.Status(index));
             if (!side.Ranges.IsEmpty)
                 WriteNumbers(json, fields.Range, side.Range(index).Low, side.Range(index).High);
+            (string? level, string? price, string? proof) = side.Fractions(index);
+            WriteFraction(json, fields.Level, level);
+            WriteFraction(json, fields.Price, price);
+            WriteFraction(json, fields.Proof, proof);
             json.WriteEndObject();
         }
         json.WriteEndArray();
+    }
+
+    /// <summary>The exact twin of a field: <c>exactValue</c> for <c>value</c>.</summary>
+    private static void WriteFraction(Utf8JsonWriter json, string field, string? fraction)
+    {
+        if (fraction is not null)
+            json.WriteString($"exact{char.ToUpperInvariant(field[0])}{field[1..]}", fraction);
     }
 
     private static void WriteNumber(Utf8JsonWriter json, double value)

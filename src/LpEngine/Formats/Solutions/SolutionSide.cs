@@ -35,6 +35,9 @@ internal readonly ref struct SolutionSide
     /// <summary>Cost ranges or bound ranges.</summary>
     public ReadOnlySpan<Interval> Ranges { get; private init; }
 
+    /// <summary>The exact solution whose fractions are wanted, and where this side starts in its vectors.</summary>
+    private (ExactSolution? Solution, int Start) Exact { get; init; }
+
     public static SolutionSide Variables(SolveReport report)
     {
         Solution solution = report.Solution;
@@ -44,6 +47,7 @@ internal readonly ref struct SolutionSide
             Prices = solution.HasDuals ? solution.ReducedCosts : [],
             Proof = solution.HasRay ? solution.Ray : [],
             Ranges = report.Ranging is { } ranging ? ranging.CostRanges : [],
+            Exact = (report.Fractions, 0),
         };
     }
 
@@ -56,6 +60,7 @@ internal readonly ref struct SolutionSide
             Prices = solution.HasDuals ? solution.Duals : [],
             Proof = solution.HasFarkas ? solution.Farkas : [],
             Ranges = report.Ranging is { } ranging ? ranging.BoundRanges : [],
+            Exact = (report.Fractions, solution.Layout.Variables.Count),
         };
     }
 
@@ -65,6 +70,17 @@ internal readonly ref struct SolutionSide
     public string Name(int index) => names.GetString(numbering.IdAt(index));
 
     public Interval Range(int index) => Ranges.IsEmpty ? new Interval(double.NaN, double.NaN) : Ranges[index];
+
+    /// <summary>The level, the price and the entry of the proof as fractions, each null if it is not known exactly.</summary>
+    public (string? Level, string? Price, string? Proof) Fractions(int index)
+    {
+        if (Exact is not ({ } exact, int start))
+            return default;
+        return (
+            Levels.IsEmpty ? null : exact.Level(start + index).ToString(),
+            Prices.IsEmpty ? null : exact.Price(start + index).ToString(),
+            Proof.IsEmpty ? null : (exact.Answer.Farkas ?? exact.Answer.Ray)![start + index].ToString());
+    }
 
     public string? Status(int index) => statuses.IsEmpty ? null : StatusNames[(int)statuses[index]];
 }

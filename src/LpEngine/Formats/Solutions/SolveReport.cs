@@ -3,6 +3,8 @@ namespace LpEngine.Formats;
 /// <summary>A solution, with whatever else is known of its run and belongs in a solution file.</summary>
 internal sealed record SolveReport(Solution Solution)
 {
+    private const long MostBitsToWrite = 50_000_000;
+
     public TimeSpan ReadTime { get; init; }
 
     /// <summary>Everything after reading, which includes any analysis.</summary>
@@ -13,6 +15,13 @@ internal sealed record SolveReport(Solution Solution)
     public Ranging? Ranging { get; init; }
 
     public Conflict? Conflict { get; init; }
+
+    public bool WantsExact { get; init; }
+
+    public ExactSolution? Exact { get; init; }
+
+    /// <summary>The exact solution, unless its fractions are too long to reduce and write in a few seconds.</summary>
+    public ExactSolution? Fractions => Exact?.Answer.BitCount <= MostBitsToWrite ? Exact : null;
 
     public SolveReport WithWarning(string warning) => this with { Warnings = [.. Warnings, warning] };
 }

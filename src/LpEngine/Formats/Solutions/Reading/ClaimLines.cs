@@ -1,0 +1,38 @@
+namespace LpEngine.Formats;
+
+/// <summary>The lines of a solution file that are not blank, trimmed. It keeps the draft told of the line's number.</summary>
+internal sealed class ClaimLines(ReadOnlyMemory<byte> text, ClaimDraft draft)
+{
+    private ReadOnlyMemory<byte> rest = text;
+    private long number;
+
+    public static string[] Words(string line) => line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+
+    /// <summary>Splits off the last word. What is before it may be a name with spaces.</summary>
+    public static (string Before, string Word) SplitLast(string line) =>
+        line.LastIndexOfAny([' ', '\t']) is >= 0 and int space ? (line[..space].TrimEnd(), line[(space + 1)..]) : ("", line);
+
+    public string? Peek()
+    {
+        (ReadOnlyMemory<byte> ahead, long before, long shown) = (rest, number, draft.Line);
+        string? line = Next();
+        (rest, number, draft.Line) = (ahead, before, shown);
+        return line;
+    }
+
+    public string? Next()
+    {
+        while (!rest.IsEmpty)
+        {
+            int length = rest.Span.IndexOf((byte)'\n') is >= 0 and int end ? end + 1 : rest.Length;
+            string line = TextEncoding.Decode(rest.Span[..length]).Trim();
+            (rest, draft.Line) = (rest[length..], ++number);
+            if (line.Length > 0)
+                return line;
+        }
+        return null;
+    }
+
+    /// <summary>The next line, where the format promises one.</summary>
+    public string Require() => Next() ?? throw draft.Error("the file ends too early, and may be cut short");
+}

@@ -1,0 +1,3 @@
+objective value:                                  800
+ale                                                12 	(obj:13)
+beer                                               28 	(obj:23)
