@@ -107,8 +107,8 @@ internal sealed class Breakpoints(int capacity)
     /// <summary>Of the breakpoints that tie with the chosen one and have a safe pivot, the one whose variable is lowest.</summary>
     public Breakpoint LowestTie(Breakpoint chosen)
     {
-        const double SafePivotShare = 1e-2;
-        double safeRate = SafePivotShare * chosen.Rate;
+        const double SafePivotShare = 1e-2, SafePivot = 1e-3;
+        double safeRate = Math.Min(SafePivotShare * chosen.Rate, SafePivot);
         foreach (Breakpoint point in Seen)
         {
             if (point.Latest >= Limit && point.Rate >= safeRate && point.Variable < chosen.Variable)
