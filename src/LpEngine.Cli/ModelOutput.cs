@@ -13,19 +13,12 @@ internal sealed class ModelOutput
     private readonly Terminal terminal;
     private readonly WriteOptions options;
 
-    public ModelOutput(string path, ModelFormat? format, Terminal terminal)
+    public ModelOutput(string path, WriteOptions options, Terminal terminal)
     {
         (this.path, this.terminal) = (path, terminal);
-        options = new WriteOptions { Format = format, OnWarning = warning => terminal.Warn(warning.ToString()) };
-        try
-        {
-            if (IsFile)
-                ModelFile.CheckWritable(path, options);
-        }
-        catch (ArgumentException error)
-        {
-            throw new UsageException(error.Message);
-        }
+        this.options = options with { OnWarning = warning => terminal.Warn(warning.ToString()) };
+        if (IsFile)
+            UsageException.Guard(() => ModelFile.CheckWritable(path, options));
     }
 
     public bool IsFile => path != StandardOutput;

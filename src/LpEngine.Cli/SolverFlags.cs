@@ -53,14 +53,7 @@ internal sealed class SolverFlags
             Seed = parsed.GetValue(seed) ?? defaults.Seed,
             Profile = parsed.GetValue(profile),
         };
-        try
-        {
-            options.Validate();
-            return options;
-        }
-        catch (ArgumentException error)
-        {
-            throw new UsageException(error.Message);
-        }
+        UsageException.Guard(options.Validate);
+        return options;
     }
 }

@@ -1,64 +1,68 @@
 using System.CommandLine;
+using LpEngine.Cli.Views;
 
 namespace LpEngine.Cli.Commands;
 
-/// <summary><c>lpengine convert</c>: writes a model in another format.</summary>
+/// <summary><c>lpengine convert</c>: writes a model in another format, or in another form.</summary>
 internal sealed class ConvertCommand : Command
 {
-    private const string StandardOutput = "-";
-
     private readonly Terminal terminal;
     private readonly Argument<string> inputPath = ModelInput.Argument("IN");
-    private readonly Argument<string> outputPath =
-        Flag.Path("OUT", "The file to write, ending in .mps, .lp, .mps.gz or .lp.gz; or - for standard output.");
-
-    private readonly Option<ModelFormat?> format =
-        Flag.Choice<ModelFormat>("--format", "The format to write, whatever OUT is called. Standard output gets MPS by default.");
-
+    private readonly Argument<string> outputPath = Flag.Path("OUT", ModelOutput.Description);
+    private readonly Option<ModelFormat?> format = ModelOutput.FormatOption();
+    private readonly Option<Form?> form = Flag.Choice<Form>("--form", "Restate the model: as Ax <= b, as Ax = b (both with x >= 0), or as its dual.");
+    private readonly Option<bool> relax = Flag.Switch("--relax", "Make integer variables continuous.");
     private readonly Option<bool> plainObjective = Flag.Switch(
         "--plain-objective", "Negate an objective that is maximised, and make its constant a fixed variable. GLPK needs this in MPS.");
 
     public ConvertCommand(Terminal terminal)
-        : base("convert", "Write a model as free MPS or as CPLEX LP.")
+        : base("convert", "Write a model as free MPS or as CPLEX LP, as it is or in standard, slack or dual form.")
     {
         this.terminal = terminal;
         Add(inputPath);
         Add(outputPath);
         Add(format);
+        Add(form);
+        Add(relax);
         Add(plainObjective);
         SetAction(parsed => (int)Run(parsed));
     }
 
+    private enum Form
+    {
+        Standard,
+        Slack,
+        Dual,
+    }
+
     private ExitCode Run(ParseResult parsed)
     {
-        string target = parsed.GetRequiredValue(outputPath);
-        var options = new WriteOptions
-        {
-            Format = parsed.GetValue(format),
-            PlainObjective = parsed.GetValue(plainObjective),
-            OnWarning = warning => terminal.Warn(warning.ToString()),
-        };
-        if (target != StandardOutput)
-            CheckWritable(target, options);
-
+        var options = new WriteOptions { Format = parsed.GetValue(format), PlainObjective = parsed.GetValue(plainObjective) };
+        var output = new ModelOutput(parsed.GetRequiredValue(outputPath), options, terminal);
         ModelInput input = ModelInput.Read(parsed.GetRequiredValue(inputPath), terminal);
         input.Warnings.ForEach(terminal.Warn);
-        if (target == StandardOutput)
-            ModelFile.Write(input.Model, terminal.OutputStream, options);
-        else
-            ModelFile.Write(input.Model, target, options, terminal.Interrupts.Listen());
+        if (parsed.GetValue(relax))
+        {
+            foreach (Variable variable in input.Model.Variables)
+                variable.IsInteger = false;
+        }
+        output.Write(parsed.GetValue(form) switch
+        {
+            Form.Standard => ModelForm.Standard(input.Model).Model,
+            Form.Slack => ModelForm.Slack(input.Model).Model,
+            Form.Dual => DualOf(input),
+            _ => input.Model,
+        });
         return ExitCode.Success;
     }
 
-    private static void CheckWritable(string path, WriteOptions options)
+    private static Model DualOf(ModelInput input)
     {
-        try
+        if (input.Model.IntegerCount > 0)
         {
-            ModelFile.CheckWritable(path, options);
+            throw new UsageException($"{input.Source}: the model has {Figures.Count(input.Model.IntegerCount, "integer variable")}, "
+                + "and so no dual. Add --relax for the dual of its relaxation.");
         }
-        catch (ArgumentException error)
-        {
-            throw new UsageException(error.Message);
-        }
+        return UsageException.Guard(() => ModelForm.Dual(input.Model).Model);
     }
 }

@@ -39,7 +39,7 @@ internal sealed class GenerateCommand : Command
             throw new UsageException($"--size can be at most {family.LargestSize} for {family}"
                 + (isCube ? ": its last bound is 5 to that power, and 1e20 counts as infinite." : "."));
         }
-        var output = new ModelOutput(parsed.GetValue(path)!, parsed.GetValue(format), terminal);
+        var output = new ModelOutput(parsed.GetValue(path)!, new WriteOptions { Format = parsed.GetValue(format) }, terminal);
         if (isCube && rows > KleeMintyCube.LargestExactSize)
             terminal.Warn($"the powers of 5 above 5^{KleeMintyCube.LargestExactSize} are rounded to the nearest double.");
 

@@ -1,0 +1,27 @@
+namespace LpEngine.Cli.Tests;
+
+public class ConvertFormTests
+{
+    [Theory]
+    [InlineData("standard", 3, 2)]
+    [InlineData("slack", 3, 5)]
+    [InlineData("dual", 2, 3)]
+    public void AFormsFileHasTheSameOptimum(string form, int rows, int columns)
+    {
+        var answer = ToolRun.WithInput(ToolRun.Of("convert", ToolRun.Brewery, "-", "--form", form).Output, "solve", "-", "--json").Json;
+        Assert.Equal((800, rows, columns), (Math.Round((double)answer["objective"], 9), (int)answer["rows"], (int)answer["columns"]));
+    }
+
+    [Fact]
+    public void AnIntegerModelHasADualOnlyOnceRelaxed()
+    {
+        string model = ToolRun.Instance("integer/vertex-cover.lp");
+        ToolRun.Of("convert", model, "-", "--form", "dual").AssertRefused("Add --relax");
+        Assert.Equal(0, ToolRun.Of("convert", model, "-", "--form", "dual", "--relax").Exit);
+        Assert.Contains("INTORG", ToolRun.Of("convert", model, "-", "--form", "slack").Output);
+    }
+
+    [Fact]
+    public void AnUnknownFormIsRefused() =>
+        ToolRun.Of("convert", ToolRun.Brewery, "-", "--form", "canonical").AssertRefused("one of standard, slack, dual");
+}
