@@ -12,8 +12,10 @@ internal static class Flag
 
     public static Option<bool> Json() => Switch("--json", "Print one JSON object and nothing else.");
 
-    public static Option<string?> File(string name, string description) =>
-        Parsed(name, "FILE", description, "a file's path", text => text.Length > 0 && !LooksLikeOption(text) ? text : null);
+    public static Option<string?> File(string name, string description) => Text(name, "FILE", description, "a file's path");
+
+    public static Option<string?> Text(string name, string placeholder, string description, string expected) =>
+        Parsed(name, placeholder, description, expected, text => text.Length > 0 && !LooksLikeOption(text) ? text : null);
 
     public static Option<int?> Integer(string name, string description, int least) =>
         Parsed<int?>(name, "N", description, $"a whole number from {least} to {int.MaxValue}", text =>

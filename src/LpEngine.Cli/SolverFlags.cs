@@ -9,11 +9,7 @@ internal sealed class SolverFlags
     private readonly Option<SolveMethod?> method = Flag.Choice<SolveMethod>(
         "--method", "The method. The default, auto, goes by the model's structure; simplex does too, without the barrier.");
 
-    private readonly Option<PricingRule?> pricing = Flag.Choice(
-        "--pricing",
-        $"The pivot rule: {string.Join(", ", PricingRule.BuiltIn.Select(rule => rule.Name))}. The default is the solver's choice.",
-        PricingRule.BuiltIn.Select(rule => (rule.Name, rule)),
-        "RULE");
+    private readonly Option<PricingRule?> pricing = Pricing("The default is the solver's choice.");
 
     private readonly Option<BasisUpdate?> update = Flag.Choice<BasisUpdate>("--update", "How the basis factors are updated after a pivot.");
     private readonly Option<bool> noPresolve = Flag.Switch("--no-presolve", "Solve the model as it is, without reducing it first.");
@@ -33,9 +29,19 @@ internal sealed class SolverFlags
     public Option[] All =>
         [method, pricing, update, noPresolve, noCrossover, textbook, relax, gap, nodeLimit, timeLimit, iterationLimit, threads, seed, profile];
 
-    public SolverOptions Read(ParseResult parsed)
+    /// <summary>Those that mean the same for every run of a comparison.</summary>
+    public Option[] ForStudy => [update, noPresolve, textbook, timeLimit, iterationLimit, seed];
+
+    public static Option<PricingRule?> Pricing(string aboutDefault) => Flag.Choice(
+        "--pricing",
+        $"The pivot rule: {string.Join(", ", PricingRule.BuiltIn)}. {aboutDefault}",
+        PricingRule.BuiltIn.Select(rule => (rule.Name, rule)),
+        "RULE");
+
+    public SolverOptions Read(ParseResult parsed, double? defaultSeconds = null)
     {
         var defaults = new SolverOptions();
+        double? seconds = parsed.GetValue(timeLimit) ?? defaultSeconds;
         SolverOptions options = defaults with
         {
             Method = parsed.GetValue(method) ?? defaults.Method,
@@ -47,7 +53,7 @@ internal sealed class SolverFlags
             Relax = parsed.GetValue(relax),
             Gap = Math.Min(parsed.GetValue(gap) ?? defaults.Gap, double.MaxValue),
             NodeLimit = parsed.GetValue(nodeLimit),
-            TimeLimit = parsed.GetValue(timeLimit) is double seconds && seconds < int.MaxValue ? TimeSpan.FromSeconds(seconds) : null,
+            TimeLimit = seconds < int.MaxValue ? TimeSpan.FromSeconds(seconds.Value) : null,
             IterationLimit = parsed.GetValue(iterationLimit),
             Threads = parsed.GetValue(threads),
             Seed = parsed.GetValue(seed) ?? defaults.Seed,

@@ -55,6 +55,8 @@ internal static class Tool
         yield return new CheckCommand(terminal);
         yield return new ConvertCommand(terminal);
         yield return new GenerateCommand(terminal);
+        yield return new CompareCommand(terminal);
+        yield return new ExplainCommand(terminal);
     }
 
     private static ExitCode Dispatch(string[] arguments, Terminal terminal)

@@ -48,7 +48,8 @@ public sealed class ModelForm
         ArgumentNullException.ThrowIfNull(model);
         return model.IntegerCount == 0
             ? new ModelForm(model, new DualForm(model))
-            : throw new ArgumentException("A model with integer variables has no dual. Clear IsInteger for that of its relaxation.", nameof(model));
+            : throw new ArgumentException(
+                "A model with integer variables has no dual. Clear IsInteger for that of its relaxation.", nameof(model));
     }
 
     /// <summary>

@@ -41,7 +41,8 @@ public class ModelFamilyTests
     {
         Model cube = ModelFamily.KleeMinty.Generate(3);
         Assert.Equal((ObjectiveSense.Maximize, "4 x1 + 2 x2 + x3"), (cube.Sense, cube.Objective.ToString()));
-        Assert.Equal(["x1 <= 5", "4 x1 + x2 <= 25", "8 x1 + 4 x2 + x3 <= 125"], cube.Constraints.Select(row => $"{row.GetExpression()} <= {row.UpperBound}"));
+        Assert.Equal(["x1 <= 5", "4 x1 + x2 <= 25", "8 x1 + 4 x2 + x3 <= 125"],
+            cube.Constraints.Select(row => $"{row.GetExpression()} <= {row.UpperBound}"));
     }
 
     [Theory]
@@ -53,7 +54,8 @@ public class ModelFamilyTests
     [Theory]
     [InlineData(0)]
     [InlineData(29)]
-    public void ASizeOutOfRangeIsRefused(int size) => Assert.Throws<ArgumentOutOfRangeException>(() => ModelFamily.KleeMinty.Generate(size));
+    public void ASizeOutOfRangeIsRefused(int size) =>
+        Assert.Throws<ArgumentOutOfRangeException>(() => ModelFamily.KleeMinty.Generate(size));
 
     private static ModelFamily Named(string name) => ModelFamily.All.Single(family => family.Name == name);
 

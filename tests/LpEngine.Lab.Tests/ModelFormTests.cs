@@ -28,7 +28,8 @@ public class ModelFormTests
     {
         Model model = SmallModels.Random(seed.Item);
         (Model standard, Model slack) = (ModelForm.Standard(model).Model, ModelForm.Slack(model).Model);
-        Assert.All(standard.Variables.Concat(slack.Variables), x => Assert.Equal((0, double.PositiveInfinity), (x.LowerBound, x.UpperBound)));
+        Assert.All(standard.Variables.Concat(slack.Variables), x =>
+            Assert.Equal((0, double.PositiveInfinity), (x.LowerBound, x.UpperBound)));
         Assert.All(standard.Constraints, row => Assert.True(double.IsNegativeInfinity(row.LowerBound) && double.IsFinite(row.UpperBound)));
         Assert.All(slack.Constraints, row => Assert.Equal(row.LowerBound, row.UpperBound));
     }

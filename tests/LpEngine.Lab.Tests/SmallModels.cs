@@ -9,7 +9,8 @@ internal static class SmallModels
 
     public static Model Textbook(string name) => ModelFile.Read(Repository.File($"instances/textbook/{name}.lp"));
 
-    public static Model Parse(string text) => ModelFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)), new ReadOptions { KeepExactDecimals = true });
+    public static Model Parse(string text) =>
+        ModelFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)), new ReadOptions { KeepExactDecimals = true });
 
     public static string Text(Model model)
     {
@@ -33,7 +34,8 @@ internal static class SmallModels
             (double lower, double upper) = Bounds(random, 3);
             model.AddConstraint(LinearExpression.Sum(model.Variables, variable => random.Next(-3, 4) * variable).Between(lower, upper));
         }
-        (model.Sense, model.ObjectiveConstant) = (random.Next(2) == 0 ? ObjectiveSense.Minimize : ObjectiveSense.Maximize, random.Next(-2, 3));
+        model.Sense = random.Next(2) == 0 ? ObjectiveSense.Minimize : ObjectiveSense.Maximize;
+        model.ObjectiveConstant = random.Next(-2, 3);
         return model;
     }
 

@@ -15,7 +15,8 @@ public class TextbookTests
     public void DantzigVisitsEveryVertexOfTheCube(int size)
     {
         Solution solution = ModelFamily.KleeMinty.Generate(size).Solve(Dantzig);
-        Assert.Equal((Math.Pow(5, size), (1L << size) - 1, 0), (solution.Objective, solution.Statistics.Iterations, solution.Statistics.DegeneratePivots));
+        Assert.Equal(Math.Pow(5, size), solution.Objective);
+        Assert.Equal(((1L << size) - 1, 0), (solution.Statistics.Iterations, solution.Statistics.DegeneratePivots));
     }
 
     [Fact]
@@ -27,7 +28,8 @@ public class TextbookTests
 
     [Fact]
     public void RulesThatLookAlongTheEdgeCrossTheCubeInOneStep() =>
-        Assert.All([PricingRule.LargestIncrease, PricingRule.SteepestEdge], rule => Assert.Equal(1, Pivots(ModelFamily.KleeMinty.Generate(12), rule)));
+        Assert.All([PricingRule.LargestIncrease, PricingRule.SteepestEdge], rule =>
+            Assert.Equal(1, Pivots(ModelFamily.KleeMinty.Generate(12), rule)));
 
     [Fact]
     public void EveryRuleSolvesEveryTextbookModel()
@@ -107,7 +109,8 @@ public class TextbookTests
     private static Solution[] Path(string name)
     {
         Model model = SmallModels.Textbook(name);
-        return [.. Enumerable.Range(0, (int)Pivots(model, PricingRule.Dantzig) + 1).Select(limit => model.Solve(Dantzig with { IterationLimit = limit }))];
+        return [.. Enumerable.Range(0, (int)Pivots(model, PricingRule.Dantzig) + 1)
+            .Select(limit => model.Solve(Dantzig with { IterationLimit = limit }))];
     }
 
     private static double[] Rounded(ReadOnlySpan<double> values) => [.. values.ToArray().Select(value => Math.Round(value, 9) + 0.0)];

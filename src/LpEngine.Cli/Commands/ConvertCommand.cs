@@ -10,7 +10,8 @@ internal sealed class ConvertCommand : Command
     private readonly Argument<string> inputPath = ModelInput.Argument("IN");
     private readonly Argument<string> outputPath = Flag.Path("OUT", ModelOutput.Description);
     private readonly Option<ModelFormat?> format = ModelOutput.FormatOption();
-    private readonly Option<Form?> form = Flag.Choice<Form>("--form", "Restate the model: as Ax <= b, as Ax = b (both with x >= 0), or as its dual.");
+    private readonly Option<Form?> form =
+        Flag.Choice<Form>("--form", "Restate the model: as Ax <= b, as Ax = b (both with x >= 0), or as its dual.");
     private readonly Option<bool> relax = Flag.Switch("--relax", "Make integer variables continuous.");
     private readonly Option<bool> plainObjective = Flag.Switch(
         "--plain-objective", "Negate an objective that is maximised, and make its constant a fixed variable. GLPK needs this in MPS.");

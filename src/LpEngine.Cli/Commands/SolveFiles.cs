@@ -61,7 +61,7 @@ internal sealed class SolveFiles
 
     private static bool CanHold(string path, Solution solution) => SolutionFile.CanHold(SolutionFile.FormatOf(path)!.Value, solution);
 
-    private static string Resolve(string path)
+    public static string Resolve(string path)
     {
         var file = new FileInfo(path);
         return (file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)!).FullName;

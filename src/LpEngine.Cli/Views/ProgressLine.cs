@@ -5,11 +5,10 @@ namespace LpEngine.Cli.Views;
 /// <summary>
 /// Progress on standard error: one line that is redrawn for a person, or a line now and then for a log. A short solve shows none.
 /// </summary>
-internal sealed class ProgressLine(Terminal terminal) : IProgress<SolveProgress>
+internal sealed class ProgressLine(Terminal terminal) : StatusLine(terminal), IProgress<SolveProgress>
 {
     private readonly TimeSpan interval = TimeSpan.FromSeconds(terminal.IsErrorLive ? 0.2 : 2);
     private TimeSpan lastShown;
-    private int drawnLength;
 
     public void Report(SolveProgress value)
     {
@@ -21,23 +20,6 @@ internal sealed class ProgressLine(Terminal terminal) : IProgress<SolveProgress>
             ? $"nodes {value.Nodes:N0}{objective}{(value.Bound is double bound ? $"  bound {Figures.Number(bound)}" : "")}"
                 + (value.Gap is double gap ? $"  gap {Figures.Percent(gap)}" : "")
             : $"iter {value.Iterations:N0}{objective}  infeas {value.Infeasibility:g2}";
-        string line = $"{value.Elapsed.TotalSeconds:0.0} s  {Spelling.Kebab(value.Phase)}  {figures}";
-        if (terminal.IsErrorLive)
-        {
-            terminal.Error.Write($"\r{line.PadRight(drawnLength)}");
-            drawnLength = line.Length;
-        }
-        else
-        {
-            terminal.Error.WriteLine(line);
-        }
-    }
-
-    public void Clear()
-    {
-        // Two more for the ^C that a terminal echoes.
-        if (drawnLength > 0)
-            terminal.Error.Write($"\r{new string(' ', drawnLength + 2)}\r");
-        drawnLength = 0;
+        Show($"{value.Elapsed.TotalSeconds:0.0} s  {Spelling.Kebab(value.Phase)}  {figures}");
     }
 }

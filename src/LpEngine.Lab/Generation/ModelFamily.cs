@@ -16,7 +16,8 @@ public sealed class ModelFamily
         (Name, this.build, LargestSize) = (name, build, largestSize);
 
     /// <summary>The cube on which Dantzig's rule visits all 2ⁿ vertices. Its size is n, and the seed has no effect.</summary>
-    public static ModelFamily KleeMinty { get; } = new("klee-minty", (model, size, _) => KleeMintyCube.Build(model, size), KleeMintyCube.LargestSize);
+    public static ModelFamily KleeMinty { get; } =
+        new("klee-minty", (model, size, _) => KleeMintyCube.Build(model, size), KleeMintyCube.LargestSize);
 
     /// <summary>Shipping from sources to customers at the least cost: a network, with two entries in each column.</summary>
     public static ModelFamily Transportation { get; } = new("transportation", TransportationProblem.Build);

@@ -27,7 +27,10 @@ internal sealed class DualForm : IForm
         {
             (double cost, double sign) = (source.CostOf(column), sense * source.SignOf(column));
             if (Math.Abs(cost) >= Modeling.Axis.InfiniteBound)
-                throw new ArgumentException($"The cost of '{source.ColumnNames[column]}' is 1e20 or more, which as a bound of the dual would be infinite.");
+            {
+                throw new ArgumentException(
+                    $"The cost of '{source.ColumnNames[column]}' is 1e20 or more, which as a bound of the dual would be infinite.");
+            }
             LinearExpression worth = LinearExpression.Sum(source.EntriesOf(column), entry => entry.Value * prices[entry.Side]);
             Model.AddConstraint(source.ColumnNames[column], worth.Between(sign > 0 ? -Infinity : cost, sign < 0 ? Infinity : cost));
         }
@@ -43,7 +46,8 @@ internal sealed class DualForm : IForm
             Values = [.. point.Select(value => 0 - (sense * value))],
             Duals = source.SumByRow(side => sense * prices[side]),
         },
-        { Status: SolveStatus.Unbounded, Ray: { } ray } => new Answer(SolveStatus.Infeasible) { Farkas = source.SumByRow(side => sense * ray[side]) },
+        { Status: SolveStatus.Unbounded, Ray: { } ray } =>
+            new Answer(SolveStatus.Infeasible) { Farkas = source.SumByRow(side => sense * ray[side]) },
         { Status: SolveStatus.Optimal or SolveStatus.Unbounded or SolveStatus.Infeasible } => null,
         _ => new Answer(answer.Status),
     };

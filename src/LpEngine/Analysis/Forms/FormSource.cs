@@ -30,8 +30,10 @@ internal sealed class FormSource
     {
         (Model, Program) = (model, model.ToProgram());
         ModelLayout layout = model.Layout;
-        string[] rowNames = [.. Enumerable.Range(0, Program.RowCount).Select(row => model.Rows.Names.GetString(layout.Constraints.IdAt(row)))];
-        ColumnNames = [.. Enumerable.Range(0, Program.ColumnCount).Select(column => model.Columns.Names.GetString(layout.Variables.IdAt(column)))];
+        string[] rowNames =
+            [.. Enumerable.Range(0, Program.RowCount).Select(row => model.Rows.Names.GetString(layout.Constraints.IdAt(row)))];
+        ColumnNames =
+            [.. Enumerable.Range(0, Program.ColumnCount).Select(column => model.Columns.Names.GetString(layout.Variables.IdAt(column)))];
         takenNames.UnionWith(rowNames.Concat(ColumnNames));
 
         firstSide = new int[Program.RowCount + Program.ColumnCount + 1];

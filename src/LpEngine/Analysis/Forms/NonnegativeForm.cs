@@ -24,7 +24,8 @@ internal sealed class NonnegativeForm : IForm
         for (int side = 0; side < rows.Length; side++)
         {
             double bound = Orientation(side) * source.Sides[side].Bound;
-            rows[side] = Model.AddConstraint(source.Sides[side].Name, new LinearConstraint(hasSlacks ? bound : double.NegativeInfinity, default, bound));
+            var emptyRow = new LinearConstraint(hasSlacks ? bound : double.NegativeInfinity, default, bound);
+            rows[side] = Model.AddConstraint(source.Sides[side].Name, emptyRow);
         }
 
         bool[] isInteger = original.IntegerFlags();

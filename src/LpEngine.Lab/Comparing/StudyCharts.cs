@@ -1,0 +1,50 @@
+using LpEngine.Lab.Documents;
+using OxyPlot;
+
+namespace LpEngine.Lab.Comparing;
+
+/// <summary>The charts of a study. A rule has the same colour and dashes in all of them.</summary>
+internal static class StudyCharts
+{
+    public static Chart Profile(Scoreboard scores, Measure measure)
+    {
+        double[][] ratios = [.. scores.Rules.Select((_, rule) => scores.Ratios(rule, measure))];
+        double end = 1.25 * ratios.SelectMany(ofRule => ofRule).Append(2).Max();
+        var chart = new Chart(
+            new Scale($"Factor of the best rule's {measure.Name}", 1, end, IsLogarithmic: true),
+            new Scale("Instances solved (%)", -2, 102),
+            height: 420);
+        for (int rule = 0; rule < ratios.Length; rule++)
+        {
+            List<DataPoint> stairs = [new(1, 100.0 * ratios[rule].Count(ratio => ratio == 1) / scores.InstanceCount)];
+            foreach ((int index, double ratio) in ratios[rule].Index().Where(step => step.Item > 1))
+                stairs.AddRange([new(ratio, stairs[^1].Y), new(ratio, 100.0 * (index + 1) / scores.InstanceCount)]);
+            chart.AddLine(rule, scores.Rules[rule], [.. stairs, new(end, stairs[^1].Y)]);
+        }
+        return chart;
+    }
+
+    /// <summary>Objective against iteration for the runs of one instance, or null if none has a sample.</summary>
+    public static Chart? Objectives(Scoreboard scores, IEnumerable<StudyRun> runs)
+    {
+        StudyRun[] traced = [.. runs.Where(run => run.Trace.Count > 0)];
+        if (traced.Length == 0)
+            return null;
+        (long first, long last) = (traced.Min(run => run.Trace[0].Iteration), traced.Max(run => run.Trace[^1].Iteration));
+        double[] objectives = [.. traced.SelectMany(run => run.Trace).Select(sample => sample.Objective)];
+        (double least, double most) = (objectives.Min(), objectives.Max());
+
+        // A flat line still needs a range, and one wide enough for its labels to differ.
+        double margin = Math.Max(0.05 * (most - least), 1e-4 * (1 + Math.Abs(most)));
+        var chart = new Chart(
+            new Scale("Iteration", Math.Max(1, first) / 1.2, 1.5 * Math.Max(2, last), IsLogarithmic: true),
+            new Scale("Objective", least - margin, most + margin),
+            height: 340);
+        foreach (StudyRun run in traced)
+        {
+            DataPoint[] points = [.. run.Trace.Select(sample => new DataPoint(sample.Iteration, sample.Objective))];
+            chart.AddLine(Array.IndexOf(scores.Rules, run.Rule), run.Rule, points, marksEnd: run.Status == SolveStatus.Optimal);
+        }
+        return chart;
+    }
+}

@@ -1,0 +1,70 @@
+using LpEngine.Lab.Documents;
+using LpEngine.Lab.Explaining;
+
+namespace LpEngine.Lab;
+
+/// <summary>
+/// A small model worked through in exact fractions, from its slack form to the proof of its answer.
+/// The pivots are those that the solver makes under <see cref="SolverOptions.Textbook"/>.
+/// </summary>
+public sealed class Explanation
+{
+    private const int LargestSize = 15;
+    private const int MostPivots = 128;
+
+    private readonly Block[] opening;
+    private readonly Block[] working = [];
+
+    /// <summary>Works through a model. Integer variables are taken as continuous, and the explanation says so.</summary>
+    /// <param name="model">A model of at most 15 variables and 15 constraints.</param>
+    /// <param name="options">The options, or null for the defaults.</param>
+    /// <exception cref="NotSupportedException">
+    /// The model is too large to read, takes over 128 pivots, or turns on differences below the solver's tolerances.
+    /// </exception>
+    public Explanation(Model model, ExplanationOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        options ??= new ExplanationOptions();
+        if (Math.Max(model.Variables.Count, model.Constraints.Count) > LargestSize)
+        {
+            throw new NotSupportedException($"The model has {model.Constraints.Count} rows and {model.Variables.Count} columns, "
+                + $"and a dictionary with more than {LargestSize} of either is too large to read.");
+        }
+
+        var solving = new SolverOptions { Textbook = true, Relax = true, Pricing = options.Pricing, Seed = options.Seed };
+        string title = options.Title ?? (model.Name.Length > 0 ? model.Name : "a model");
+        opening = [new Heading(1, $"The simplex method on {title}")];
+        if (model.IntegerCount > 0)
+            opening = [.. opening, new Paragraph("This is the relaxation: integer variables may be fractions.", IsWarning: true)];
+
+        Solution start = model.Solve(solving with { IterationLimit = 0 });
+        if (start.Message is string crossedBounds)
+        {
+            working = [new Heading(2, "The model is infeasible"), new Paragraph(crossedBounds)];
+            return;
+        }
+        Walk = new Walk(model, start.Basis!, solving with { IterationLimit = MostPivots });
+        var narration = new Narration(Walk, options.Tableaux);
+        (opening, working) = ([.. opening, .. narration.Statement()], [.. narration.Working()]);
+    }
+
+    /// <summary>Null if bounds cross, so that the method never starts.</summary>
+    internal Walk? Walk { get; }
+
+    /// <summary>Writes the explanation as plain text.</summary>
+    /// <param name="writer">Where to write it.</param>
+    public void WriteText(TextWriter writer)
+    {
+        ArgumentNullException.ThrowIfNull(writer);
+        TextPage.Write([.. opening, .. working], writer);
+    }
+
+    /// <summary>Writes the explanation as one self-contained HTML page, which has a drawing if the model has two variables.</summary>
+    /// <param name="writer">Where to write it. The page declares itself UTF-8.</param>
+    public void WriteHtml(TextWriter writer)
+    {
+        ArgumentNullException.ThrowIfNull(writer);
+        Block[] drawing = Walk is { First.Model.ColumnCount: 2 } ? [new Drawing(Walk).ToFigure()] : [];
+        HtmlPage.Write([.. opening, .. drawing, .. working], writer);
+    }
+}
