@@ -27,7 +27,7 @@ internal enum SolveKind
 /// <summary>A basis B, made of columns of [A I], in a form that solves with B and Bᵀ and follows column replacements.</summary>
 internal sealed class BasisFactorization
 {
-    private const double DenseResult = 0.3;
+    private const double DenseResult = 0.25;
     private const double RefactorRatio = 1;
     private const double DefaultThreshold = 0.05;
 
@@ -105,27 +105,27 @@ internal sealed class BasisFactorization
     /// <summary>Solves in place for each right-hand side, and returns the counted work.</summary>
     public long Solve(SolveKind kind, in RightHandSides sides)
     {
-        (long workBefore, long updateWorkBefore) = (solver.Work, solver.UpdateWork);
         ref double density = ref densities[(int)kind];
         bool expectDense = density > DenseResult || sides.First.Count > DenseResult * factors.Size;
         long etaWork;
+        SolveCost cost;
         if (kind is SolveKind.LeavingRow or SolveKind.Row or SolveKind.Duals)
         {
             etaWork = update.BeginTransposedSolve(sides.First)
                 + (sides.Second is null ? 0 : update.BeginTransposedSolve(sides.Second))
                 + (sides.Third is null ? 0 : update.BeginTransposedSolve(sides.Third));
-            solver.Solve(sides, transposed: true, expectDense, kind == SolveKind.LeavingRow ? update.InverseRow : null);
+            cost = solver.Solve(sides, transposed: true, expectDense, kind == SolveKind.LeavingRow ? update.InverseRow : null);
         }
         else
         {
-            solver.Solve(sides, transposed: false, expectDense, kind == SolveKind.EnteringColumn ? update.Spike : null);
+            cost = solver.Solve(sides, transposed: false, expectDense, kind == SolveKind.EnteringColumn ? update.Spike : null);
             etaWork = update.FinishSolve(sides.First)
                 + (sides.Second is null ? 0 : update.FinishSolve(sides.Second))
                 + (sides.Third is null ? 0 : update.FinishSolve(sides.Third));
         }
-        density += 0.1 * (Math.Max(sides.First.Count, sides.Second?.Count ?? 0) / (factors.Size + 1.0) - density);
-        workSpentOnUpdates += solver.UpdateWork - updateWorkBefore + etaWork;
-        return solver.Work - workBefore + etaWork;
+        density += 0.1 * (cost.Reached / (factors.Size + 1.0) - density);
+        workSpentOnUpdates += cost.UpdateWork + etaWork;
+        return cost.Work + etaWork;
     }
 
     /// <summary>

@@ -39,6 +39,8 @@ internal sealed class ProductFormUpdate(int updateLimit) : IBasisUpdate
     public long FinishSolve(IndexedVector vector)
     {
         long work = count;
+        if (vector.Count == vector.Length)
+            vector.ListNonzeros();
         for (int eta = 0; eta < count; eta++)
         {
             (int slot, double pivot) = pivots[eta];

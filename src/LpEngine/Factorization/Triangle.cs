@@ -10,7 +10,7 @@ namespace LpEngine.Factorization;
 /// <remarks>
 /// Lines and indices are positions in pivot order, so a solve only has to visit the nonzeros in order. A bit for each
 /// position finds the next one. That does the job of Gilbert and Peierls' depth-first search without its second pass over
-/// the entries, and stays cheap from hyper-sparse to fairly dense vectors; for denser ones the bits are not kept.
+/// the entries, and stays cheap from hyper-sparse to fairly dense vectors; denser ones use a <see cref="FlatTriangle"/>.
 /// </remarks>
 internal sealed class Triangle(int capacity)
 {
@@ -21,28 +21,28 @@ internal sealed class Triangle(int capacity)
     private const int LineWork = 6;
 
     private readonly ulong[] occupied = PositionSet.Create(capacity);
-
-    private interface IMarking
-    {
-        static abstract bool IsOn { get; }
-    }
+    private FlatTriangle? flat;
+    private bool isFlattened;
 
     public LineStore<Entry> Store { get; } = new();
-
-    /// <summary>The counted work of the last solve.</summary>
-    public long Work { get; private set; }
 
     public void Reset()
     {
         Store.Reset(capacity);
         Array.Clear(occupied);
+        isFlattened = false;
     }
 
     public void CopyFrom(Triangle source, int lineCount)
     {
         Store.CopyFrom(source.Store, lineCount);
         source.occupied.CopyTo(occupied, 0);
+        isFlattened = false;
     }
+
+    /// <summary>Whether a line has entries, and has not been retired.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsOccupied(int line) => (occupied[line >> 6] & (1UL << line)) != 0;
 
     /// <summary>Notes which lines have entries, after they were written through <see cref="Store"/>.</summary>
     public void FindOccupied(int start, int end)
@@ -61,7 +61,22 @@ internal sealed class Triangle(int capacity)
     }
 
     /// <summary>Makes solves pass over a line. Nothing may be appended to it afterwards.</summary>
-    public void Retire(int line) => occupied.Unchecked().Remove(line);
+    public void Retire(int line)
+    {
+        occupied.Unchecked().Remove(line);
+        if (isFlattened)
+            flat!.Retire(line);
+    }
+
+    /// <summary>The lines of the factorisation itself in the form for dense solves, which is made when first asked for.</summary>
+    public FlatTriangle Flatten(int size, bool ascends)
+    {
+        flat ??= new FlatTriangle(this, size, ascends);
+        if (!isFlattened)
+            flat.Build();
+        isFlattened = true;
+        return flat;
+    }
 
     /// <summary>Becomes the transpose of a triangle whose lines fill its pool without gaps.</summary>
     public void Transpose(Triangle source, int firstLine, int endLine, int size)
@@ -93,42 +108,79 @@ internal sealed class Triangle(int capacity)
         FindOccupied(0, size);
     }
 
-    /// <summary>Solves in place when lines spread to later positions. Without marks, every line is tried.</summary>
-    public void SolveAscending<T>(Unchecked<T> work, ulong[]? marks, int endWord)
-        where T : unmanaged, IReals<T> =>
-        Work = marks is null ? Ascend<T, Unmarked>(work, occupied, endWord) : Ascend<T, Marked>(work, marks, endWord);
-
-    /// <summary>Solves in place, over a range of words, when lines spread to earlier positions.</summary>
-    public void SolveDescending<T>(Unchecked<T> work, ulong[]? marks, int startWord, int endWord)
-        where T : unmanaged, IReals<T> =>
-        Work = marks is null
-            ? Descend<T, Unmarked>(work, occupied, startWord, endWord)
-            : Descend<T, Marked>(work, marks, startWord, endWord);
-
+    /// <summary>Subtracts a finished value times a line from the positions that the line names. Returns the counted work.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Spread<T, TMarking>(nint position, Unchecked<T> work, Unchecked<ulong> marks, Unchecked<Line> lines, Unchecked<Entry> entries)
+    public static int Spread<T>(T value, ref Entry entry, int length, Unchecked<T> work)
         where T : unmanaged, IReals<T>
-        where TMarking : struct, IMarking
     {
-        T value = work[position];
         if (T.Exceeds(T.Abs(value), T.Of(Negligible)) == 0)
             return 1;
-        ref Entry entry = ref entries[lines[position].Start];
-        int length = lines[position].Length;
-        for (int left = length; left > 0; left--, entry = ref Unsafe.Add(ref entry, 1))
+        value = default(T) - value;
+        int left = length;
+        for (; left > 1; left -= 2, entry = ref Unsafe.Add(ref entry, 2))
         {
-            nint target = entry.Index;
-            work[target] = T.SubtractProduct(work[target], value, T.Of(entry.Value));
-            if (TMarking.IsOn)
-                marks.Add(target);
+            ref T first = ref work[entry.Index];
+            ref T second = ref work[Unsafe.Add(ref entry, 1).Index];
+            first = T.AddProduct(first, value, T.Of(entry.Value));
+            second = T.AddProduct(second, value, T.Of(Unsafe.Add(ref entry, 1).Value));
         }
+        if (left > 0)
+            work[entry.Index] = T.AddProduct(work[entry.Index], value, T.Of(entry.Value));
         return length + LineWork;
     }
 
+    /// <summary>Spreads each line of a range, last first. Returns the counted work.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private long Ascend<T, TMarking>(Unchecked<T> work, ulong[] markArray, int endWord)
+    public long Scatter<T>(Unchecked<T> work, int start, int end)
         where T : unmanaged, IReals<T>
-        where TMarking : struct, IMarking
+    {
+        var lines = Store.Lines.Unchecked();
+        var entries = Store.Items.Unchecked();
+        long done = 0;
+        for (int position = end - 1; position >= start; position--)
+        {
+            if (IsOccupied(position))
+                done += Spread(work[position], ref entries[lines[position].Start], lines[position].Length, work);
+        }
+        return done;
+    }
+
+    /// <summary>Solves with the transpose over a range: takes each line's inner product from its own position. Returns the counted work.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    public long Gather<T>(Unchecked<T> work, int start, int end)
+        where T : unmanaged, IReals<T>
+    {
+        var lines = Store.Lines.Unchecked();
+        var entries = Store.Items.Unchecked();
+        long done = 0;
+        for (int position = start; position < end; position++)
+        {
+            if (!IsOccupied(position))
+                continue;
+
+            // Four sums, so that each addition need not wait for the one before.
+            (T first, T second, T third, T fourth) = (default, default, default, default);
+            ref Entry entry = ref entries[lines[position].Start];
+            int left = lines[position].Length;
+            done += left / 2 + LineWork;
+            for (; left >= 4; left -= 4, entry = ref Unsafe.Add(ref entry, 4))
+            {
+                first = AddTerm(first, ref entry, work);
+                second = AddTerm(second, ref Unsafe.Add(ref entry, 1), work);
+                third = AddTerm(third, ref Unsafe.Add(ref entry, 2), work);
+                fourth = AddTerm(fourth, ref Unsafe.Add(ref entry, 3), work);
+            }
+            for (; left > 0; left--, entry = ref Unsafe.Add(ref entry, 1))
+                first = AddTerm(first, ref entry, work);
+            work[position] -= first + second + (third + fourth);
+        }
+        return done;
+    }
+
+    /// <summary>Solves in place for the marked positions, when lines spread to later ones. Returns the counted work.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    public long Ascend<T>(Unchecked<T> work, ulong[] markArray, int endWord)
+        where T : unmanaged, IReals<T>
     {
         var marks = markArray.Unchecked();
         var present = occupied.Unchecked();
@@ -143,19 +195,19 @@ internal sealed class Triangle(int capacity)
                 continue;
             }
             ulong ahead = present[word];
-            for (ulong pending = ahead & marks[word]; pending != 0; pending = TMarking.IsOn ? ahead & marks[word] : ahead)
+            for (ulong pending = ahead & marks[word]; pending != 0; pending = ahead & marks[word])
             {
                 ahead &= ~(pending ^ (pending - 1));
-                done += Spread<T, TMarking>((word << 6) + BitOperations.TrailingZeroCount(pending), work, marks, lines, entries);
+                done += SpreadAndMark((word << 6) + BitOperations.TrailingZeroCount(pending), work, marks, lines, entries);
             }
         }
         return done;
     }
 
+    /// <summary>As <see cref="Ascend"/>, over a range of words, when lines spread to earlier positions.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private long Descend<T, TMarking>(Unchecked<T> work, ulong[] markArray, int startWord, int endWord)
+    public long Descend<T>(Unchecked<T> work, ulong[] markArray, int startWord, int endWord)
         where T : unmanaged, IReals<T>
-        where TMarking : struct, IMarking
     {
         var marks = markArray.Unchecked();
         var present = occupied.Unchecked();
@@ -170,23 +222,36 @@ internal sealed class Triangle(int capacity)
                 continue;
             }
             ulong ahead = present[word];
-            for (ulong pending = ahead & marks[word]; pending != 0; pending = TMarking.IsOn ? ahead & marks[word] : ahead)
+            for (ulong pending = ahead & marks[word]; pending != 0; pending = ahead & marks[word])
             {
                 int bit = 63 - BitOperations.LeadingZeroCount(pending);
                 ahead &= (1UL << bit) - 1;
-                done += Spread<T, TMarking>((word << 6) + bit, work, marks, lines, entries);
+                done += SpreadAndMark((word << 6) + bit, work, marks, lines, entries);
             }
         }
         return done;
     }
 
-    private readonly struct Marked : IMarking
-    {
-        public static bool IsOn => true;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T AddTerm<T>(T sum, ref Entry entry, Unchecked<T> work)
+        where T : unmanaged, IReals<T> => T.AddProduct(sum, work[entry.Index], T.Of(entry.Value));
 
-    private readonly struct Unmarked : IMarking
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int SpreadAndMark<T>(
+        nint position, Unchecked<T> work, Unchecked<ulong> marks, Unchecked<Line> lines, Unchecked<Entry> entries)
+        where T : unmanaged, IReals<T>
     {
-        public static bool IsOn => false;
+        T value = default(T) - work[position];
+        if (T.Exceeds(T.Abs(value), T.Of(Negligible)) == 0)
+            return 1;
+        ref Entry entry = ref entries[lines[position].Start];
+        int length = lines[position].Length;
+        for (int left = length; left > 0; left--, entry = ref Unsafe.Add(ref entry, 1))
+        {
+            nint target = entry.Index;
+            work[target] = T.AddProduct(work[target], value, T.Of(entry.Value));
+            marks.Add(target);
+        }
+        return length + LineWork;
     }
 }

@@ -97,6 +97,9 @@ internal sealed class IndexedVector(int length)
         Count = (int)count;
     }
 
+    /// <summary>Takes the first so many <see cref="Indices"/> as the list, after they were written directly.</summary>
+    public void SetListed(int count) => (Count, listsEverything) = (count, false);
+
     /// <summary>Lists the nonzeros, after the values were written directly.</summary>
     public void ListNonzeros()
     {
@@ -108,8 +111,7 @@ internal sealed class IndexedVector(int length)
             listed[count] = index;
             count += Math.Abs(values[index]) > 0 ? 1 : 0;
         }
-        Count = count;
-        listsEverything = false;
+        SetListed(count);
     }
 
     /// <summary>Lists every index at no cost, after most values were written directly. Nothing may be added until the next clear.</summary>

@@ -15,7 +15,7 @@ internal interface IKernel
 internal static class Simd
 {
     /// <summary>A vector pass over all entries beats a scalar pass over a list that holds more than one in this many.</summary>
-    private static int DenseRatio => Vector512.IsHardwareAccelerated ? 8 : Vector256.IsHardwareAccelerated ? 4 : 2;
+    private static int DenseRatio => Vector512.IsHardwareAccelerated ? 8 : Vector256.IsHardwareAccelerated ? 6 : 2;
 
     public static bool IsDense(int count, int length) => (long)count * DenseRatio > length;
 
