@@ -13,7 +13,8 @@ namespace LpEngine.Presolve;
 /// </summary>
 internal sealed class BoundPropagation(WorkingProgram program)
 {
-    private const int Sweeps = 2;
+    /// <summary>Longer lines seldom bound anything, and would take most of the time.</summary>
+    private const int LongestLine = 30;
 
     /// <summary>A bound must improve by this share, or tiny steps would mark every constraint as a source.</summary>
     private const double LeastGain = 1e-6;
@@ -64,18 +65,15 @@ internal sealed class BoundPropagation(WorkingProgram program)
     {
         Array.Clear(isSource);
         bool found = false;
-        for (int sweep = 0; sweep < Sweeps && (found || sweep == 0) && program.MayContinue(); sweep++)
+        for (int line = 0; line < lines.Count; line++)
         {
-            for (int line = 0; line < lines.Count; line++)
-            {
-                if (lines.Length(line) > 0 && !limits[line].IsEverything && Narrow(lines[line], limits[line], ranges))
-                    found = isSource[line] = true;
-            }
+            if (lines.Length(line) is > 0 and <= LongestLine && !limits[line].IsEverything && Narrow(lines[line], limits[line], ranges))
+                found = isSource[line] = true;
         }
         return found;
     }
 
-    private static bool Narrow(Line line, Interval limits, Interval[] ranges)
+    private static bool Narrow(Line line, in Interval limits, Interval[] ranges)
     {
         Activity activity = Activity.Of(line, ranges);
         if (!activity.CanBoundTerms(limits))
@@ -86,7 +84,9 @@ internal sealed class BoundPropagation(WorkingProgram program)
         foreach (var (index, value) in line)
         {
             ref Interval range = ref variables[index];
-            (double lower, double upper) = activity.RoomFor(range.Times(value), limits).Over(value);
+            if (!activity.Confines(range, value, limits))
+                continue;
+            (double lower, double upper) = activity.RoomFor(range, value, limits);
             if (lower - Tolerance.Around(lower, LeastGain) > range.Lower && Math.Abs(lower) < LargestUsefulBound && lower <= range.Upper)
                 (range.Lower, narrowed) = (lower, true);
             if (upper + Tolerance.Around(upper, LeastGain) < range.Upper && Math.Abs(upper) < LargestUsefulBound && upper >= range.Lower)

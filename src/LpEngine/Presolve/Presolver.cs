@@ -18,8 +18,8 @@ internal static class Presolver
     /// <summary>A pass succeeded if it removed this share of the rows and columns.</summary>
     private const double WorthRepeating = 0.01;
 
-    private const double ChangeAfterSuccess = 0.02;
-    private const double ChangeAfterFailure = 0.2;
+    private const double ChangeAfterSuccess = 0.08;
+    private const double ChangeAfterFailure = 0.5;
 
     /// <summary>A program that shrank by less than this share is solved as it stands.</summary>
     private const double WorthRebuilding = 0.005;

@@ -104,7 +104,7 @@ internal sealed class WorkingProgram
         foreach (var (row, coefficient) in Columns[column])
         {
             Rows.Shorten(row);
-            Activities[row].Remove(bounds.Times(coefficient));
+            Activities[row].Remove(bounds, coefficient);
             if (value != 0)
                 RowBounds[row] = RowBounds[row].Plus(-coefficient * value);
             ChangedRows.Add(row);
@@ -120,8 +120,8 @@ internal sealed class WorkingProgram
         foreach (var (row, coefficient) in Columns[column])
         {
             ref Activity activity = ref Activities[row];
-            activity.Remove(before.Times(coefficient));
-            activity.Add(bounds.Times(coefficient));
+            activity.Remove(before, coefficient);
+            activity.Add(bounds, coefficient);
             ChangedRows.Add(row);
         }
     }
@@ -147,9 +147,9 @@ internal sealed class WorkingProgram
         {
             (double before, double after) = Matrix.Add(row, column, multiple * value);
             if (before != 0)
-                activity.Remove(ColumnBounds[column].Times(before));
+                activity.Remove(ColumnBounds[column], before);
             if (after != 0)
-                activity.Add(ColumnBounds[column].Times(after));
+                activity.Add(ColumnBounds[column], after);
             ChangedColumns.Add(column);
         }
         NonzeroCount += Rows.Length(row);
@@ -173,7 +173,7 @@ internal sealed class WorkingProgram
     /// <summary>The range to which one row, with the bounds of its other columns, confines a column.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Interval ImpliedByRow(int row, int column, double coefficient) =>
-        Activities[row].RoomFor(ColumnBounds[column].Times(coefficient), RowBounds[row]).Over(coefficient);
+        Activities[row].RoomFor(ColumnBounds[column], coefficient, RowBounds[row]);
 
     /// <summary>Whether a column's bound is missing, or some row enforces it anyway.</summary>
     public bool IsBoundImplied(int column, BasisStatus side)
