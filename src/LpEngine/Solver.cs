@@ -115,7 +115,7 @@ public sealed class Solver
         // If a listener throws, the search is left in the middle of a step.
         stoppedSearch = null;
         Answer answer = search.Solve();
-        if (answer.Status is SolveStatus.TimeLimit or SolveStatus.IterationLimit or SolveStatus.NodeLimit or SolveStatus.Cancelled)
+        if (answer.IsStopped)
             stoppedSearch = search;
         var solution = new Solution(layout, program, answer, SolveStatistics.Of(search.FirstSolver, monitor));
         lastOfSearch = solution.IsFeasible ? solution : lastOfSearch;

@@ -23,6 +23,9 @@ internal sealed record Answer(SolveStatus Status)
     /// <summary>The proof of unboundedness, with an entry for each column.</summary>
     public double[]? Ray { get; init; }
 
+    /// <summary>Whether a limit or a cancellation ended the solve.</summary>
+    public bool IsStopped => Status is SolveStatus.TimeLimit or SolveStatus.IterationLimit or SolveStatus.NodeLimit or SolveStatus.Cancelled;
+
     /// <summary>Whether <see cref="Values"/> passed the feasibility check on the original program.</summary>
     public bool IsFeasible { get; init; }
 

@@ -11,8 +11,9 @@ internal sealed class SolveMonitor
 {
     private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(100);
 
-    private readonly long start = Stopwatch.GetTimestamp();
     private TimeSpan nextReport;
+
+    public long Start { get; init; } = Stopwatch.GetTimestamp();
 
     public TimeSpan TimeLimit { get; init; } = TimeSpan.MaxValue;
 
@@ -44,17 +45,30 @@ internal sealed class SolveMonitor
     /// <summary>Set once the search for an integer optimum has begun. Reports then show it, whichever method asks for one.</summary>
     public SearchState? Search { get; set; }
 
+    /// <summary>Hears from the simplex method, at each rebuild, its phase and how many variables still call for a pivot.</summary>
+    public Action<SolvePhase, int>? Review { get; set; }
+
+    /// <summary>Stops the running method, because another has found the answer.</summary>
+    public bool IsSuperseded { get; set; }
+
+    /// <summary>Caps the threads of a method while others are busy. Any thread may set it.</summary>
+    public int ThreadLimit
+    {
+        get => Volatile.Read(ref field);
+        set => Volatile.Write(ref field, value);
+    } = int.MaxValue;
+
     /// <summary>Counted work so far, over all steps.</summary>
     public long Work { get; private set; }
 
-    public TimeSpan Elapsed => Stopwatch.GetElapsedTime(start);
+    public TimeSpan Elapsed => Stopwatch.GetElapsedTime(Start);
 
     /// <summary>Whether a listener is waiting, so that figures for a report are only computed when needed.</summary>
     public bool IsReportDue => Progress is not null && Elapsed >= nextReport;
 
     /// <summary>Cancellation or the time limit, if either has come. It reads the clock, which costs some tens of nanoseconds.</summary>
     public SolveStatus? Interruption =>
-        Cancellation.IsCancellationRequested ? SolveStatus.Cancelled
+        IsSuperseded || Cancellation.IsCancellationRequested ? SolveStatus.Cancelled
         : TimeLimit != TimeSpan.MaxValue && Elapsed >= TimeLimit ? SolveStatus.TimeLimit
         : null;
 
@@ -67,6 +81,15 @@ internal sealed class SolveMonitor
     {
         Work += work;
         Profiler?.Charge(step, work);
+    }
+
+    /// <summary>Adds the counts of work that was done on another thread.</summary>
+    public void Absorb(SolveMonitor other)
+    {
+        Work += other.Work;
+        Iterations += other.Iterations;
+        DegeneratePivots += other.DegeneratePivots;
+        Factorizations += other.Factorizations;
     }
 
     public void Report(SolvePhase phase, double? objective, double infeasibility)

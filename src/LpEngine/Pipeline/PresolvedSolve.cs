@@ -42,11 +42,10 @@ internal static class PresolvedSolve
             return Attempt.With(original, SolveMethod.Auto, monitor) with { Method = reduced.Method, PricingName = reduced.PricingName };
         }
 
-        bool isStopped = answer.Status is SolveStatus.TimeLimit or SolveStatus.IterationLimit or SolveStatus.Cancelled;
         return new Attempt(answer, reduced.Method, reduced.PricingName)
         {
             Resume = reduced.Resume is { } resume ? next => Postsolve(program, options, result, resume(next), next)
-                : isStopped && engine is not null
+                : answer.IsStopped && engine is not null
                     ? next => Postsolve(program, options, result, Attempt.With(engine, reduced.Method, next), next)
                     : null,
         };

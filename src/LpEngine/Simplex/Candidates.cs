@@ -24,6 +24,8 @@ internal sealed class Candidates(int length)
     /// <summary>How many were set aside since the last pivot.</summary>
     public int SetAsideCount { get; private set; }
 
+    public int Count => length - Violations.AsSpan().Count(0.0);
+
     public double Sum => TensorPrimitives.Sum<double>(Violations);
 
     /// <summary>Returns whether any were set aside, in which case the caller rewrites all violations.</summary>

@@ -265,6 +265,7 @@ internal sealed class DualSimplex
 
         Objective = state.Values.Objective(state.ReducedCosts.Costs);
         watch.Observe(-Objective);
+        state.Monitor.Review?.Invoke(phase, candidates.Count);
         if (!state.Monitor.IsReportDue)
             return;
         if (phase == SolvePhase.DualPhase1)

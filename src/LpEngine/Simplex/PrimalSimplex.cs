@@ -249,6 +249,7 @@ internal sealed class PrimalSimplex
         FindGains(candidates.Everything);
 
         watch.Observe(InPhase1 ? infeasibility : state.Values.Objective(state.ReducedCosts.Costs));
+        state.Monitor.Review?.Invoke(phase.Value, Math.Min(candidates.Count, state.Program.RowCount));
         if (state.Monitor.IsReportDue)
             state.Monitor.Report(phase.Value, InPhase1 ? null : state.Objective, InPhase1 ? infeasibility : candidates.Sum);
     }

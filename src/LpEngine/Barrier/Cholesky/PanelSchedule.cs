@@ -42,10 +42,11 @@ internal sealed class PanelSchedule
     {
         Array.Clear(isDone);
         nextBatch = 0;
-        if (workers.Length == 1)
+        int threads = Math.Min(workers.Length, monitor.ThreadLimit);
+        if (threads == 1)
             Work(workers[0], monitor);
         else
-            Parallel.For(0, workers.Length, worker => Work(workers[worker], monitor));
+            Parallel.For(0, threads, worker => Work(workers[worker], monitor));
         return nextBatch >= batchStarts.Count;
     }
 

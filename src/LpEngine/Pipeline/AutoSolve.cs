@@ -1,0 +1,92 @@
+using LpEngine.Barrier;
+using LpEngine.Foundation;
+
+namespace LpEngine.Pipeline;
+
+/// <summary>
+/// Chooses between the simplex and barrier methods. The barrier's work can be predicted from the pattern and the simplex's cannot, so
+/// the simplex starts, and gives way once its forecast is the larger. A short solve ends before the pattern is even analysed.
+/// </summary>
+/// <remarks>
+/// A spare thread begins the analysis and the barrier method when they look likely. The decisions rest on the simplex's counted work
+/// alone, so the answer is the same for any number of threads.
+/// </remarks>
+internal sealed class AutoSolve(LinearProgram program, SolverOptions options)
+{
+    /// <summary>The pattern is analysed when the forecast is this many times the least that a barrier solve could cost.</summary>
+    private const double ScreensBeforeAnalysis = 3;
+
+    /// <summary>The simplex gives way at this share of the barrier's predicted work, since the forecast tends to be low.</summary>
+    private const double ShareBeforeBarrier = 0.35;
+
+    /// <summary>A spare thread begins each step at this share of the forecast that would call for it.</summary>
+    private const double EarlyShare = 0.25;
+
+    /// <summary>A step with less counted work than this is not worth a thread.</summary>
+    private const double WorkForThread = 4e6;
+
+    private readonly SimplexForecast forecast = new();
+    private long? screen;
+    private BarrierPlan? plan;
+    private bool hasBarrierRun;
+
+    public Attempt Run(SolveMonitor monitor) => Watch(own => SimplexSolve.Run(program, options, own), monitor);
+
+    private Attempt Watch(Func<SolveMonitor, Attempt> simplex, SolveMonitor monitor)
+    {
+        using var analysis = new HeadStart<BarrierPlan?>(own => BarrierPlan.Analyze(program, 2 * screen.GetValueOrDefault(), own));
+        using var barrier = new HeadStart<Attempt?>(own => BarrierSolve.Run(plan!, options, own));
+        Attempt? rival = null;
+        forecast.Skip(monitor);
+        monitor.Review = Review;
+        Attempt attempt = simplex(monitor);
+        (monitor.Review, monitor.IsSuperseded) = (null, false);
+        return rival ?? (attempt is { Answer.IsStopped: true, Engine: { } engine }
+            ? attempt with { Resume = next => Watch(own => Attempt.With(engine, attempt.Method, own), next) }
+            : attempt);
+
+        void Review(SolvePhase phase, int candidates)
+        {
+            if (hasBarrierRun || forecast.Update(monitor, phase, candidates) is not (> 0 and double expected))
+                return;
+            if (plan is null && IsDue(analysis, expected, ScreensBeforeAnalysis * (screen ??= BarrierPlan.Screen(program)), monitor))
+                Analyze(analysis, monitor);
+            if (plan is not null && IsDue(barrier, expected, ShareBeforeBarrier * plan.PredictedWork, monitor))
+                monitor.IsSuperseded = (rival = TryBarrier(barrier, monitor)) is not null;
+            forecast.Skip(monitor);
+        }
+    }
+
+    /// <summary>Whether a step is called for now. If it may soon be, a spare thread begins it.</summary>
+    private bool IsDue<T>(HeadStart<T> step, double expected, double threshold, SolveMonitor monitor)
+    {
+        if (expected > threshold)
+            return true;
+
+        // An iteration limit and a profile need one count of everything, in order.
+        int spareThreads = (options.Threads ?? Environment.ProcessorCount) - 1;
+        if (expected > EarlyShare * threshold && threshold > WorkForThread && spareThreads > 0
+            && monitor is { IterationLimit: long.MaxValue, Profiler: null, Search: null })
+        {
+            step.Begin(monitor, spareThreads);
+        }
+        return false;
+    }
+
+    /// <summary>An analysis that runs out of its budget is tried again with a larger one, once the simplex has earned it.</summary>
+    private void Analyze(HeadStart<BarrierPlan?> analysis, SolveMonitor monitor)
+    {
+        plan = analysis.Finish(monitor);
+        analysis.Dispose();
+        if (plan is null && monitor.Interruption is null)
+            screen = (long)Math.Min(4.0 * screen.GetValueOrDefault(), 1e18);
+    }
+
+    /// <summary>Null if the barrier method gives up. The simplex has only been waiting, and goes on as if nothing had happened.</summary>
+    private Attempt? TryBarrier(HeadStart<Attempt?> barrier, SolveMonitor monitor)
+    {
+        monitor.Log?.Invoke("The barrier method looks faster.");
+        hasBarrierRun = true;
+        return barrier.Finish(monitor) is { Answer.Status: not SolveStatus.NumericalFailure } attempt ? attempt : null;
+    }
+}

@@ -1,0 +1,69 @@
+using System.Collections.Concurrent;
+using LpEngine.Foundation;
+
+namespace LpEngine.Pipeline;
+
+/// <summary>
+/// A job that may be needed later, and can begin now on a spare thread. Its result, counts and log lines are the same whether it
+/// began early or not, and count for nothing unless it is finished. Listeners are only ever called on the thread that solves.
+/// </summary>
+internal sealed class HeadStart<T>(Func<SolveMonitor, T> job) : IProgress<SolveProgress>, IDisposable
+{
+    private const int MillisecondsBetweenReports = 100;
+
+    private readonly ConcurrentQueue<string> lines = new();
+    private (Task<T> Task, SolveMonitor Monitor, CancellationTokenSource Cancellation)? early;
+    private SolveProgress? latest;
+
+    /// <summary>Begins on a thread of its own, unless it has begun.</summary>
+    public void Begin(SolveMonitor monitor, int threads)
+    {
+        if (early is not null)
+            return;
+        var cancellation = CancellationTokenSource.CreateLinkedTokenSource(monitor.Cancellation);
+        var own = new SolveMonitor
+        {
+            Start = monitor.Start,
+            TimeLimit = monitor.TimeLimit,
+            Cancellation = cancellation.Token,
+            ObjectiveSign = monitor.ObjectiveSign,
+            ThreadLimit = threads,
+            Log = monitor.Log is null ? null : lines.Enqueue,
+            Progress = monitor.Progress is null ? null : this,
+        };
+        Task<T> task = Task.Factory.StartNew(() => job(own), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        early = (task, own, cancellation);
+    }
+
+    /// <summary>Waits for the job and lends it this thread's processor, or does it here if it has not begun.</summary>
+    public T Finish(SolveMonitor monitor)
+    {
+        if (early is not (Task<T> task, SolveMonitor own, _))
+            return job(monitor);
+        own.ThreadLimit = monitor.ThreadLimit;
+        for (bool isDone = false; !isDone;)
+        {
+            isDone = Task.WaitAny([task], MillisecondsBetweenReports) == 0;
+            while (lines.TryDequeue(out string? line))
+                monitor.Log?.Invoke(line);
+            if (!isDone && Interlocked.Exchange(ref latest, null) is { } report)
+                monitor.Progress?.Report(report with { Iterations = monitor.Iterations + report.Iterations, Elapsed = monitor.Elapsed });
+        }
+        monitor.Absorb(own);
+        return task.GetAwaiter().GetResult();
+    }
+
+    /// <summary>Calls the job off and waits for its thread, so that nothing runs on after a solve. It may then begin anew.</summary>
+    public void Dispose()
+    {
+        if (early is not (Task<T> task, _, CancellationTokenSource cancellation))
+            return;
+        cancellation.Cancel();
+        Task.WaitAny(task);
+        cancellation.Dispose();
+        lines.Clear();
+        (early, latest) = (null, null);
+    }
+
+    void IProgress<SolveProgress>.Report(SolveProgress value) => Volatile.Write(ref latest, value);
+}

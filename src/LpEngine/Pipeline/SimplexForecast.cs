@@ -1,0 +1,29 @@
+using LpEngine.Foundation;
+
+namespace LpEngine.Pipeline;
+
+/// <summary>Guesses the counted work that a running simplex solve has left.</summary>
+/// <remarks>
+/// It is as much again as has been done, which alone would give the ski-rental rule, and a pivot at the present price for each candidate,
+/// which sees a long solve early. Both shrink with the candidates as they fall from their peak, so that a solve near its end is left alone.
+/// </remarks>
+internal sealed class SimplexForecast
+{
+    private (long Work, long Iterations) last;
+    private (SolvePhase Phase, int Candidates) peak;
+    private long done;
+    private double workPerPivot;
+
+    /// <summary>Leaves out whatever the monitor has counted since the last forecast.</summary>
+    public void Skip(SolveMonitor monitor) => last = (monitor.Work, monitor.Iterations);
+
+    public double Update(SolveMonitor monitor, SolvePhase phase, int candidates)
+    {
+        done += monitor.Work - last.Work;
+        if (monitor.Iterations > last.Iterations)
+            workPerPivot = (double)(monitor.Work - last.Work) / (monitor.Iterations - last.Iterations);
+        Skip(monitor);
+        peak = (phase, Math.Max(candidates, phase == peak.Phase ? peak.Candidates : 1));
+        return workPerPivot == 0 ? 0 : (done + workPerPivot * candidates) * candidates / peak.Candidates;
+    }
+}
