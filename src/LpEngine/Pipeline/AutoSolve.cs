@@ -41,9 +41,17 @@ internal sealed class AutoSolve(LinearProgram program, SolverOptions options)
         monitor.Review = Review;
         Attempt attempt = simplex(monitor);
         (monitor.Review, monitor.IsSuperseded) = (null, false);
-        return rival ?? (attempt is { Answer.IsStopped: true, Engine: { } engine }
-            ? attempt with { Resume = next => Watch(own => Attempt.With(engine, attempt.Method, own), next) }
-            : attempt);
+        if (rival is null)
+        {
+            return attempt is { Answer.IsStopped: true, Engine: { } engine }
+                ? attempt with { Resume = next => Watch(own => Attempt.With(engine, attempt.Method, own), next) }
+                : attempt;
+        }
+
+        // A barrier solve that was stopped has no basis, and the simplex's is better than none.
+        return rival.Answer is { IsStopped: true, Basis: null }
+            ? rival with { Answer = attempt.Answer with { Status = rival.Answer.Status } }
+            : rival;
 
         void Review(SolvePhase phase, int candidates)
         {

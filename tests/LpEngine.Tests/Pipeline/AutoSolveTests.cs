@@ -86,6 +86,7 @@ public class AutoSolveTests
             var monitor = new SolveMonitor { IterationLimit = 25 };
             answer = solver.Solve(monitor);
             Assert.InRange(monitor.Iterations, 0, 25);
+            Assert.NotNull(answer.Basis);
         }
         while (answer.Status == SolveStatus.IterationLimit && ++slices < 1000);
         Programs.AssertOptimal(Long.Program, answer, Long.Optimum);
