@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace LpEngine.Tests;
 
-/// <summary>Reads the compiled library, because public types share one namespace and so need no using directive to reach each other.</summary>
+/// <summary>
+/// Reads the compiled library, because public types share one namespace and so need no using directive to reach each other.
+/// </summary>
 public partial class LayeringTests
 {
     private const BindingFlags Declared =
@@ -54,7 +56,8 @@ public partial class LayeringTests
             let text = File.ReadAllText(file)
             from declaration in Declaration().Matches(text)
             select (Name: $"{Namespace().Match(text).Groups[1]}.{declaration.Groups[1]}", Folder: parts.Length > 1 ? parts[0] : ".");
-        return declarations.GroupBy(type => type.Name, type => type.Folder).ToDictionary(type => type.Key, type => type.MinBy(Layers.IndexOf));
+        return declarations.GroupBy(type => type.Name, type => type.Folder)
+            .ToDictionary(type => type.Key, type => type.MinBy(Layers.IndexOf));
     }
 
     private static string FolderOf(Type type) =>

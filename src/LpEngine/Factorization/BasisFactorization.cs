@@ -91,7 +91,9 @@ internal sealed class BasisFactorization
         savedWear = (UpdateCount, workSpentOnUpdates);
     }
 
-    /// <summary>Goes back to the saved factors. Returns false if they had updates in product form, which are not part of the copy.</summary>
+    /// <summary>
+    /// Goes back to the saved factors. Returns false if they had updates in product form, which are not part of the copy.
+    /// </summary>
     public bool TryRestore()
     {
         if (savedFactors is null || (update is ProductFormUpdate && savedWear.UpdateCount > 0))

@@ -28,7 +28,8 @@ internal sealed class DenseElimination(EliminationLog log)
     private int size;
     private int words;
 
-    public static bool Suits(int size, long entryCount) => size <= SmallSize || (size <= LargestSize && entryCount > FullShare * size * size);
+    public static bool Suits(int size, long entryCount) =>
+        size <= SmallSize || (size <= LargestSize && entryCount > FullShare * size * size);
 
     /// <summary>Eliminates the given rows and columns of the active matrix, as far as they have pivots.</summary>
     public void Run(LineStore<Entry> active, ReadOnlySpan<int> openRows, ReadOnlySpan<int> openColumns, int nucleusSize, double threshold)
@@ -86,7 +87,8 @@ internal sealed class DenseElimination(EliminationLog log)
         {
             double largest = Largest(column);
             foreach (int row in columns.Members(column))
-                best.Consider(row, column, (columnCount - 1L) * (rowCounts[row] - 1), Math.Abs(values[column * size + row]), largest, threshold);
+                best.Consider(
+                    row, column, (columnCount - 1L) * (rowCounts[row] - 1), Math.Abs(values[column * size + row]), largest, threshold);
             if (!best.Exists || best.Fill <= least)
                 return best;
             int skip = searched < LinesToSearch ? columnCounts[(column + 1)..].IndexOf(columnCount) : -1;

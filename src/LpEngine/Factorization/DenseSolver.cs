@@ -5,7 +5,9 @@ using LpEngine.Sparse;
 
 namespace LpEngine.Factorization;
 
-/// <summary>Solves with <see cref="LuFactors"/> when so much of the result is nonzero that finding it costs more than visiting all.</summary>
+/// <summary>
+/// Solves with <see cref="LuFactors"/> when so much of the result is nonzero that finding it costs more than visiting all.
+/// </summary>
 internal sealed class DenseSolver(LuFactors factors)
 {
     /// <summary>Solves in place in all-zero lanes, and leaves them so. Only the first vector gets a list of its nonzeros.</summary>
@@ -22,7 +24,8 @@ internal sealed class DenseSolver(LuFactors factors)
         long baseWork = (transposed ? factors.UpperRows : factors.LowerColumns).Flatten(factors.Size, ascends: true).Solve(work);
         if (transposed)
             DropRetired(work);
-        long updateWork = (transposed ? factors.UpperColumns : factors.LowerRows).Gather(work, factors.FirstUpdatePosition, factors.EndPosition);
+        Triangle gathered = transposed ? factors.UpperColumns : factors.LowerRows;
+        long updateWork = gathered.Gather(work, factors.FirstUpdatePosition, factors.EndPosition);
         if (!transposed)
             DropRetired(work);
         if (halfway is not null)

@@ -78,8 +78,8 @@ internal sealed class SparseElimination(EliminationLog log)
             for (int column = columnBuckets.First(count); columnBuckets.IsLine(column); column = columnBuckets.Next(column))
             {
                 double largest = Largest(column);
-                foreach (Entry entry in Columns[column])
-                    best.Consider(entry.Index, column, (count - 1L) * (rows.Lines[entry.Index].Length - 1), Math.Abs(entry.Value), largest, threshold);
+                foreach ((int row, double value) in Columns[column])
+                    best.Consider(row, column, (count - 1L) * (rows.Lines[row].Length - 1), Math.Abs(value), largest, threshold);
                 if (best.Exists && (++searched >= LinesToSearch || best.Fill <= least))
                     return best;
             }

@@ -145,7 +145,9 @@ internal sealed class Triangle(int capacity)
         return done;
     }
 
-    /// <summary>Solves with the transpose over a range: takes each line's inner product from its own position. Returns the counted work.</summary>
+    /// <summary>
+    /// Solves with the transpose over a range: takes each line's inner product from its own position. Returns the counted work.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     public long Gather<T>(Unchecked<T> work, int start, int end)
         where T : unmanaged, IReals<T>

@@ -1,6 +1,8 @@
 namespace LpEngine.Foundation;
 
-/// <summary>Follows the simplex methods iteration by iteration. It chooses which to hear of, since each costs a pass over the point.</summary>
+/// <summary>
+/// Follows the simplex methods iteration by iteration. It chooses which to hear of, since each costs a pass over the point.
+/// </summary>
 internal interface IPivotListener
 {
     /// <summary>No iteration with a lower number is reported.</summary>

@@ -44,7 +44,9 @@ internal sealed class Scaling
         return new Scaling(rows, columns, isIdentity: false);
     }
 
-    /// <summary>The factors for an edited matrix. A line keeps its own unless it is new or changed, when its largest entry is made one.</summary>
+    /// <summary>
+    /// The factors for an edited matrix. A line keeps its own unless it is new or changed, when its largest entry is made one.
+    /// </summary>
     public Scaling Follow(CompressedMatrix matrix, MatrixEdit edit)
     {
         // With a factor of zero, the new rows have no say in the columns' factors.
@@ -110,7 +112,8 @@ internal sealed class Scaling
 
     /// <summary>Finds each row's range of sizes in A·C, after fitting C to the present R if asked to.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void MeasureRows(CompressedMatrix matrix, double[] rows, double[] columns, (double Smallest, double Largest)[] rowRanges, bool rescaleColumns)
+    private static void MeasureRows(
+        CompressedMatrix matrix, double[] rows, double[] columns, (double Smallest, double Largest)[] rowRanges, bool rescaleColumns)
     {
         Array.Fill(rowRanges, (double.MaxValue, 0));
         var ranges = rowRanges.Unchecked();

@@ -7,5 +7,6 @@ namespace LpEngine.Foundation;
 internal readonly record struct SearchState(long Nodes, double Objective, double Bound)
 {
     /// <summary>The distance from the objective to the bound, as a share of the objective; infinity without a solution.</summary>
-    public double Gap => double.IsInfinity(Objective) ? double.PositiveInfinity : Objective == Bound ? 0 : Math.Abs((Objective - Bound) / Objective);
+    public double Gap =>
+        double.IsInfinity(Objective) ? double.PositiveInfinity : Objective == Bound ? 0 : Math.Abs((Objective - Bound) / Objective);
 }

@@ -40,7 +40,9 @@ public sealed record SolveProgress
     /// <summary>The time since this solve began.</summary>
     public TimeSpan Elapsed { get; init; }
 
-    /// <summary>The current objective in the model's own sense, or null in a phase that has none. In a search, the best solution's.</summary>
+    /// <summary>
+    /// The current objective in the model's own sense, or null in a phase that has none. In a search, the best solution's.
+    /// </summary>
     public double? Objective { get; init; }
 
     /// <summary>The sum of the violations that the phase is removing.</summary>

@@ -3,10 +3,14 @@ namespace LpEngine;
 /// <summary>How a solve ended.</summary>
 public enum SolveStatus
 {
-    /// <summary>An optimum was found, and its point and duals were checked on the original model. An integer optimum has a bound instead of duals.</summary>
+    /// <summary>
+    /// An optimum was found, and its point and duals were checked on the original model. An integer optimum has a bound instead of duals.
+    /// </summary>
     Optimal,
 
-    /// <summary>No point is feasible, as a checked Farkas vector or a pair of crossed bounds proves, or as the search for an integer one found.</summary>
+    /// <summary>
+    /// No point is feasible, as a checked Farkas vector or a pair of crossed bounds proves, or as the search for an integer one found.
+    /// </summary>
     Infeasible,
 
     /// <summary>The objective improves without end from a feasible point along a checked ray.</summary>

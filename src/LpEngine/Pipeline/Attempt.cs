@@ -23,7 +23,10 @@ internal sealed record Attempt(Answer Answer, SolveMethod Method, string Pricing
             _ => null,
         };
         Answer answer = engine.Extract(engine.Solve(wanted, monitor));
-        return new Attempt(answer, engine.Method == SimplexMethod.Primal ? SolveMethod.Primal : SolveMethod.Dual, engine.PricingName) { Engine = engine };
+        return new Attempt(answer, engine.Method == SimplexMethod.Primal ? SolveMethod.Primal : SolveMethod.Dual, engine.PricingName)
+        {
+            Engine = engine,
+        };
     }
 
     public static SimplexSettings SettingsFor(SolverOptions options) => new()

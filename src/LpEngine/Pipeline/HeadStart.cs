@@ -31,7 +31,8 @@ internal sealed class HeadStart<T>(Func<SolveMonitor, T> job) : IProgress<SolveP
             Log = monitor.Log is null ? null : lines.Enqueue,
             Progress = monitor.Progress is null ? null : this,
         };
-        Task<T> task = Task.Factory.StartNew(() => job(own), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task<T> task =
+            Task.Factory.StartNew(() => job(own), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         early = (task, own, cancellation);
     }
 

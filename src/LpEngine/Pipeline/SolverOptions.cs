@@ -29,7 +29,9 @@ public sealed record SolverOptions
     public SolveMethod Method
     {
         get;
-        init => field = Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(Method), value, "There is no such method.");
+        init => field = Enum.IsDefined(value)
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(Method), value, "There is no such method.");
     }
 
     /// <summary>The pivot rule, or null to let the solver choose.</summary>
@@ -39,7 +41,9 @@ public sealed record SolverOptions
     public BasisUpdate Update
     {
         get;
-        init => field = Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(Update), value, "There is no such update.");
+        init => field = Enum.IsDefined(value)
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(Update), value, "There is no such update.");
     }
 
     /// <summary>Whether a cold solve first reduces the model. On by default.</summary>
@@ -73,28 +77,34 @@ public sealed record SolverOptions
     public long? NodeLimit
     {
         get;
-        init => field = value < 0 ? throw new ArgumentOutOfRangeException(nameof(NodeLimit), value, "The limit must not be negative.") : value;
+        init =>
+            field = value < 0 ? throw new ArgumentOutOfRangeException(nameof(NodeLimit), value, "The limit must not be negative.") : value;
     }
 
     /// <summary>The time that each solve may take, or null for no limit.</summary>
     public TimeSpan? TimeLimit
     {
         get;
-        init => field = value < TimeSpan.Zero ? throw new ArgumentOutOfRangeException(nameof(TimeLimit), value, "The limit must not be negative.") : value;
+        init => field = value < TimeSpan.Zero
+            ? throw new ArgumentOutOfRangeException(nameof(TimeLimit), value, "The limit must not be negative.")
+            : value;
     }
 
     /// <summary>The iterations that each solve may take, or null for no limit.</summary>
     public long? IterationLimit
     {
         get;
-        init => field = value < 0 ? throw new ArgumentOutOfRangeException(nameof(IterationLimit), value, "The limit must not be negative.") : value;
+        init => field = value < 0
+            ? throw new ArgumentOutOfRangeException(nameof(IterationLimit), value, "The limit must not be negative.")
+            : value;
     }
 
     /// <summary>The most threads that a solve may use, or null for one on each processor.</summary>
     public int? Threads
     {
         get;
-        init => field = value < 1 ? throw new ArgumentOutOfRangeException(nameof(Threads), value, "A solve needs at least one thread.") : value;
+        init =>
+            field = value < 1 ? throw new ArgumentOutOfRangeException(nameof(Threads), value, "A solve needs at least one thread.") : value;
     }
 
     /// <summary>Decides every random choice. The same model, options and seed give the same pivots on the same machine.</summary>
@@ -121,10 +131,12 @@ public sealed record SolverOptions
     internal void Validate()
     {
         if (Textbook && Method is SolveMethod.Dual or SolveMethod.Barrier)
-            throw new ArgumentException($"The textbook method is the primal simplex, not the {Method.ToString().ToLowerInvariant()} method.");
+            throw new ArgumentException(
+                $"The textbook method is the primal simplex, not the {Method.ToString().ToLowerInvariant()} method.");
         if (Textbook && Pricing is { SupportsPrimal: false })
             throw new ArgumentException($"The textbook method is the primal simplex, for which the pricing rule '{Pricing}' has no form.");
         if ((Method, Pricing) is (SolveMethod.Dual, { SupportsDual: false }) or (SolveMethod.Primal, { SupportsPrimal: false }))
-            throw new ArgumentException($"The pricing rule '{Pricing}' has no form for the {Method.ToString().ToLowerInvariant()} simplex method.");
+            throw new ArgumentException(
+                $"The pricing rule '{Pricing}' has no form for the {Method.ToString().ToLowerInvariant()} simplex method.");
     }
 }

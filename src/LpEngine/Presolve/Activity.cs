@@ -24,7 +24,8 @@ internal struct Activity
     private readonly Vector128<double> Ends
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => Vector128.ConditionalSelect(Vector128.IsZero(infiniteCounts).AsDouble(), finiteSums, Vector128.Create(double.NegativeInfinity));
+        get =>
+            Vector128.ConditionalSelect(Vector128.IsZero(infiniteCounts).AsDouble(), finiteSums, Vector128.Create(double.NegativeInfinity));
     }
 
     public static Activity Of(Line line, Interval[] bounds)

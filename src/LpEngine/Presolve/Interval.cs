@@ -28,7 +28,8 @@ internal record struct Interval(double Lower, double Upper)
     public readonly Interval Times(double factor) => factor > 0 ? new(Lower * factor, Upper * factor) : new(Upper * factor, Lower * factor);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly Interval Over(double divisor) => divisor > 0 ? new(Lower / divisor, Upper / divisor) : new(Upper / divisor, Lower / divisor);
+    public readonly Interval Over(double divisor) =>
+        divisor > 0 ? new(Lower / divisor, Upper / divisor) : new(Upper / divisor, Lower / divisor);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Interval Plus(double shift) => new(Tolerance.Sum(Lower, shift), Tolerance.Sum(Upper, shift));

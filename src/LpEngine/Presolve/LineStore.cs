@@ -47,7 +47,8 @@ internal sealed class LineStore
             ref Place place = ref places[line];
             Work += place.Stored + 1;
             bool borrowed = place.Capacity == Borrowed;
-            return new Line(borrowed ? source.Indices : indices, borrowed ? source.Values : values, place.Start, place.Stored, crossingRemoved);
+            return new Line(
+                borrowed ? source.Indices : indices, borrowed ? source.Values : values, place.Start, place.Stored, crossingRemoved);
         }
     }
 

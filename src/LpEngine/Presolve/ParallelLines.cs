@@ -18,7 +18,9 @@ internal sealed class ParallelLines(WorkingProgram program)
     private Slot[] table = [];
     private int stamp;
 
-    /// <summary>Handles a line that is <paramref name="ratio"/> times an earlier one, and returns the one to compare later lines with.</summary>
+    /// <summary>
+    /// Handles a line that is <paramref name="ratio"/> times an earlier one, and returns the one to compare later lines with.
+    /// </summary>
     public delegate int Merge(WorkingProgram program, int earlier, int line, double ratio);
 
     public void ForEachPair(LineStore lines, Merge merge)

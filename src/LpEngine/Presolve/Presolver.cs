@@ -24,24 +24,21 @@ internal static class Presolver
     /// <summary>A program that shrank by less than this share is solved as it stands.</summary>
     private const double WorthRebuilding = 0.005;
 
-    /// <summary>
-    /// Dependent equations cost the simplex nothing, so they are only sought where that is cheap, unless the caller
-    /// <paramref name="wantsFullRank"/>, as an interior-point method does.
-    /// </summary>
-    public static PresolveResult Run(LinearProgram program, SolveMonitor monitor, bool wantsFullRank = false)
+    public static PresolveResult Run(LinearProgram program, SolveMonitor monitor)
     {
         var working = new WorkingProgram(program, monitor);
         (long size, int rows) = (working.Size, program.RowCount);
-        Reduce(working, wantsFullRank);
+        Reduce(working);
 
         PresolveOutcome outcome = working.Verdict ?? PresolveOutcome.Reduced;
         bool shrank = working.Size < (1 - WorthRebuilding) * size || working.Rows.LiveCount < (1 - WorthRebuilding) * rows;
-        var result = new PresolveResult(outcome == PresolveOutcome.Reduced && !shrank ? PresolveOutcome.Unchanged : outcome, program, working);
+        var result =
+            new PresolveResult(outcome == PresolveOutcome.Reduced && !shrank ? PresolveOutcome.Unchanged : outcome, program, working);
         monitor.Charge(SolveStep.Presolve, 3 * working.Work);
         return result;
     }
 
-    private static void Reduce(WorkingProgram program, bool wantsFullRank)
+    private static void Reduce(WorkingProgram program)
     {
         var propagation = new BoundPropagation(program);
         var parallels = new ParallelLines(program);
@@ -50,7 +47,7 @@ internal static class Presolver
             new(() => Substitution.Sweep(program)),
             new(() => ParallelRows.Sweep(program, parallels)),
             new(() => ParallelColumns.Sweep(program, parallels)),
-            new(() => DependentEquations.Sweep(program, wantsFullRank)) { RunsOnce = true },
+            new(() => DependentEquations.Sweep(program)) { RunsOnce = true },
             new(() => RedundantRow.Sweep(program, propagation)),
             new(() => DominatedColumns.Sweep(program, propagation)),
         ];

@@ -20,7 +20,8 @@ internal sealed class WorkingMatrix
     public long Work => Rows.Work + Columns.Work;
 
     /// <summary>The coefficient where a live row and a live column cross, looked up in the shorter of the two.</summary>
-    public double this[int row, int column] => Rows.Length(row) < Columns.Length(column) ? Rows.Find(row, column) : Columns.Find(column, row);
+    public double this[int row, int column] =>
+        Rows.Length(row) < Columns.Length(column) ? Rows.Find(row, column) : Columns.Find(column, row);
 
     /// <summary>Adds to a coefficient, which vanishes if only rounding error is left of it.</summary>
     public (double Before, double After) Add(int row, int column, double change)

@@ -8,7 +8,8 @@ internal sealed class BlandPricing : IPrimalPricing, IDualPricing
 {
     public bool BreaksTiesByIndex => true;
 
-    public int? ChooseEnteringVariable(PrimalPricingView view) => view.Violations.IndexOfAnyExcept(0.0) is >= 0 and int first ? first : null;
+    public int? ChooseEnteringVariable(PrimalPricingView view) =>
+        view.Violations.IndexOfAnyExcept(0.0) is >= 0 and int first ? first : null;
 
     public int? ChooseLeavingRow(DualPricingView view)
     {

@@ -6,7 +6,9 @@ namespace LpEngine.Pricing;
 /// </summary>
 public interface IDualPricing
 {
-    /// <summary>Whether <see cref="Update"/> reads <see cref="DualPricingView.EdgeProducts"/>, which costs a solve in each iteration.</summary>
+    /// <summary>
+    /// Whether <see cref="Update"/> reads <see cref="DualPricingView.EdgeProducts"/>, which costs a solve in each iteration.
+    /// </summary>
     bool NeedsEdgeProducts => false;
 
     /// <summary>Whether ties in the ratio test go to the lowest variable, as Bland's rule needs, and not to the largest pivot.</summary>

@@ -6,7 +6,9 @@ namespace LpEngine.Pricing;
 /// </summary>
 public interface IPrimalPricing
 {
-    /// <summary>Whether <see cref="Update"/> reads <see cref="PrimalPricingView.EdgeProducts"/>, which costs a solve in each iteration.</summary>
+    /// <summary>
+    /// Whether <see cref="Update"/> reads <see cref="PrimalPricingView.EdgeProducts"/>, which costs a solve in each iteration.
+    /// </summary>
     bool NeedsEdgeProducts => false;
 
     /// <summary>Whether ties in the ratio test go to the lowest variable, as Bland's rule needs, and not to the largest pivot.</summary>
@@ -17,7 +19,9 @@ public interface IPrimalPricing
     {
     }
 
-    /// <summary>Returns a variable whose entry in <see cref="PricingView.Violations"/> is positive, or null only if there is none.</summary>
+    /// <summary>
+    /// Returns a variable whose entry in <see cref="PricingView.Violations"/> is positive, or null only if there is none.
+    /// </summary>
     int? ChooseEnteringVariable(PrimalPricingView view);
 
     /// <summary>A pivot is about to be made. The view still shows the old basis.</summary>

@@ -57,7 +57,9 @@ public abstract class PricingView
     public int NextRandom(int count) => Source.NextRandom(count);
 
     private protected static int Checked(int index, int count) =>
-        (uint)index < (uint)count ? index : throw new ArgumentOutOfRangeException(nameof(index), index, $"It must be from 0 to {count - 1}.");
+        (uint)index < (uint)count
+            ? index
+            : throw new ArgumentOutOfRangeException(nameof(index), index, $"It must be from 0 to {count - 1}.");
 }
 
 /// <summary>What a pricing rule may see of the primal simplex method.</summary>

@@ -8,8 +8,8 @@ namespace LpEngine.Pricing;
 /// weight − 2·ratio·product + ratio²·pivotWeight. Rounding can spoil that, so it is kept above a known floor.
 /// </summary>
 internal readonly ref struct SteepestEdgeKernel(
-    Span<double> weights, ReadOnlySpan<double> entries, ReadOnlySpan<double> products, double pivot, double pivotWeight, double floor, double floorSlope)
-    : IKernel
+    Span<double> weights, ReadOnlySpan<double> entries, ReadOnlySpan<double> products,
+    double pivot, double pivotWeight, double floor, double floorSlope) : IKernel
 {
     private readonly Unchecked<double> weights = weights.Unchecked();
     private readonly Unchecked<double> entries = entries.Unchecked();

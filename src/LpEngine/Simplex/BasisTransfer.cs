@@ -2,7 +2,9 @@ using LpEngine.Foundation;
 
 namespace LpEngine.Simplex;
 
-/// <summary>Moves a basis between a program's terms and the simplex state. A slack is at its upper bound when its row is at its lower.</summary>
+/// <summary>
+/// Moves a basis between a program's terms and the simplex state. A slack is at its upper bound when its row is at its lower.
+/// </summary>
 internal static class BasisTransfer
 {
     public static void InstallSlacks(SimplexState state)

@@ -24,6 +24,7 @@ internal static class BoundPerturbation
         PrimalValues values = state.Values;
         double value = values.Basic[slot];
         if (value < values.BasicLower[slot] || value > values.BasicUpper[slot])
-            values.AlterBounds(state.Basis.VariableOfSlot[slot], Math.Min(value, values.BasicLower[slot]), Math.Max(value, values.BasicUpper[slot]));
+            values.AlterBounds(
+                state.Basis.VariableOfSlot[slot], Math.Min(value, values.BasicLower[slot]), Math.Max(value, values.BasicUpper[slot]));
     }
 }

@@ -66,7 +66,8 @@ internal sealed class Candidates(int length)
         if (choice is int index && !((uint)index < (uint)length && Violations[index] > 0))
             throw new InvalidOperationException($"The pricing rule {rule.GetType().Name} chose {index}, which has no positive violation.");
         if (choice is null && Violations.AsSpan().IndexOfAnyExcept(0.0) is >= 0 and int missed && Violations[missed] < 1e100)
-            throw new InvalidOperationException($"The pricing rule {rule.GetType().Name} chose nothing, although {missed} has a positive violation.");
+            throw new InvalidOperationException(
+                $"The pricing rule {rule.GetType().Name} chose nothing, although {missed} has a positive violation.");
         return choice;
     }
 

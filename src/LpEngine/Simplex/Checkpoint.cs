@@ -37,6 +37,7 @@ internal sealed class Checkpoint(SimplexEngine engine)
             state.Refactorize();
         Span<double> weights = engine.Dual.EdgeWeights;
         edgeWeights.AsSpan(0, weights.Length).CopyTo(weights);
-        state.Monitor.Charge(SolveStep.Update, state.Program.VariableCount / 2 + 8L * slots.Length + state.Basis.Factorization.NonzeroCount / 2);
+        state.Monitor.Charge(
+            SolveStep.Update, state.Program.VariableCount / 2 + 8L * slots.Length + state.Basis.Factorization.NonzeroCount / 2);
     }
 }

@@ -107,7 +107,8 @@ internal sealed class Crash(SimplexState state, SimplexMethod method)
             double move = -residual / entries[entry], value = state.Values.Nonbasic[column] + move;
             if (value < program.Lower[column] || value > program.Upper[column])
                 continue;
-            int rank = state.Values.Directions[column] == PrimalValues.EitherWay ? 0 : double.IsInfinity(state.Values.Range(column)) ? 1 : 2;
+            int rank =
+                state.Values.Directions[column] == PrimalValues.EitherWay ? 0 : double.IsInfinity(state.Values.Range(column)) ? 1 : 2;
             double cost = program.Cost[column] / Math.Abs(entries[entry]) + TieBreak * program.Matrix.Length(column);
             if (rank < bestPenalty.Rank || (rank == bestPenalty.Rank && cost < bestPenalty.Cost))
                 (best, bestPenalty) = ((column, move), (rank, cost));

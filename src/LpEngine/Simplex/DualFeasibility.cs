@@ -12,7 +12,8 @@ internal static class DualFeasibility
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int FlipBoxed(SimplexState state)
     {
-        (double[] reducedCosts, double[] directions, double tolerance) = (state.ReducedCosts.Values, state.Values.Directions, state.Tolerances.Dual);
+        (double[] reducedCosts, double[] directions, double tolerance) =
+            (state.ReducedCosts.Values, state.Values.Directions, state.Tolerances.Dual);
         int wrong = 0;
         for (int variable = 0; variable < reducedCosts.Length; variable++)
         {
@@ -29,12 +30,14 @@ internal static class DualFeasibility
     /// <summary>Shifts the cost of each variable whose reduced cost has the wrong sign. The primal simplex makes up for it later.</summary>
     public static void ShiftCosts(SimplexState state)
     {
-        (double[] reducedCosts, double[] directions, double tolerance) = (state.ReducedCosts.Values, state.Values.Directions, state.Tolerances.Dual);
+        (double[] reducedCosts, double[] directions, double tolerance) =
+            (state.ReducedCosts.Values, state.Values.Directions, state.Tolerances.Dual);
         for (int variable = 0; variable < reducedCosts.Length; variable++)
         {
             double direction = directions[variable];
             if (ReducedCosts.Gain(reducedCosts[variable], direction) > tolerance)
-                state.ReducedCosts.Shift(variable, direction == PrimalValues.EitherWay ? 0 : direction * tolerance * (1 + state.Random.NextDouble()));
+                state.ReducedCosts.Shift(
+                    variable, direction == PrimalValues.EitherWay ? 0 : direction * tolerance * (1 + state.Random.NextDouble()));
         }
     }
 

@@ -66,7 +66,9 @@ internal sealed class DualProgram
         return [.. owners.Select(owner => owner.Line)];
     }
 
-    /// <summary>Minimise −Σ (bound − its line's value at the anchors)·multiplier, with each reduced cost of the sign that its anchor needs.</summary>
+    /// <summary>
+    /// Minimise −Σ (bound − its line's value at the anchors)·multiplier, with each reduced cost of the sign that its anchor needs.
+    /// </summary>
     private LinearProgram Build(CompressedMatrix matrix)
     {
         double[] anchors = new double[primal.ColumnCount], rowLower = [.. primal.Cost], rowUpper = [.. primal.Cost];
@@ -88,6 +90,14 @@ internal sealed class DualProgram
             lower[multiplier] = isLower && primal.RowUpper[line] != bound ? 0 : double.NegativeInfinity;
             upper[multiplier] = isLower ? double.PositiveInfinity : 0;
         }
-        return new LinearProgram { Matrix = matrix, Cost = cost, ColumnLower = lower, ColumnUpper = upper, RowLower = rowLower, RowUpper = rowUpper };
+        return new LinearProgram
+        {
+            Matrix = matrix,
+            Cost = cost,
+            ColumnLower = lower,
+            ColumnUpper = upper,
+            RowLower = rowLower,
+            RowUpper = rowUpper,
+        };
     }
 }

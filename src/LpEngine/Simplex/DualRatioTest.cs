@@ -25,7 +25,8 @@ internal sealed class DualRatioTest(SimplexState state)
         IndexedVector row = state.Pivot.Row;
         double slope = tiesByIndex ? 0 : Math.Max(0, Math.Abs(violation) - state.Tolerances.Primal);
         breakpoints.Start(slope, state.Tolerances.Dual);
-        var scan = new DualRatioKernel(breakpoints, row.Values, state.ReducedCosts.Values, state.Values, Math.Sign(violation), smallestPivot);
+        var scan =
+            new DualRatioKernel(breakpoints, row.Values, state.ReducedCosts.Values, state.Values, Math.Sign(violation), smallestPivot);
         Simd.Over(scan, row.Pattern, row.Length);
         long work = Simd.Work(row.Count, row.Length) + 8 * breakpoints.Seen.Length;
 
@@ -46,7 +47,8 @@ internal sealed class DualRatioTest(SimplexState state)
 }
 
 /// <summary>Offers each variable whose reduced cost moves towards the wrong sign, and gets there within the limit so far.</summary>
-internal ref struct DualRatioKernel(Breakpoints breakpoints, double[] row, double[] reducedCosts, PrimalValues values, double sign, double smallestPivot)
+internal ref struct DualRatioKernel(
+    Breakpoints breakpoints, double[] row, double[] reducedCosts, PrimalValues values, double sign, double smallestPivot)
     : IKernel
 {
     private readonly Unchecked<double> row = row.Unchecked();
@@ -67,7 +69,8 @@ internal ref struct DualRatioKernel(Breakpoints breakpoints, double[] row, doubl
             int variable = (int)index + BitOperations.TrailingZeroCount(lanes);
             double entry = sign * row[variable], size = Math.Abs(entry);
             if (size > smallestPivot)
-                limit = breakpoints.Offer(variable, entry < 0, double.CopySign(1, entry) * reducedCosts[variable], size, size * values.Range(variable));
+                limit = breakpoints.Offer(
+                    variable, entry < 0, double.CopySign(1, entry) * reducedCosts[variable], size, size * values.Range(variable));
         }
     }
 }

@@ -171,8 +171,11 @@ internal sealed class DualSimplex
         return slot;
     }
 
-    private double ViolationOf(int slot) =>
-        state.Values.Basic[slot] - (state.Values.Basic[slot] > state.Values.BasicUpper[slot] ? state.Values.BasicUpper[slot] : state.Values.BasicLower[slot]);
+    private double ViolationOf(int slot)
+    {
+        (PrimalValues values, double value) = (state.Values, state.Values.Basic[slot]);
+        return value - (value > values.BasicUpper[slot] ? values.BasicUpper[slot] : values.BasicLower[slot]);
+    }
 
     private int? ChooseEnteringVariable(double violation) =>
         ratioTest.Choose(violation, SmallestPivot, pricing.BreaksTiesByIndex)
@@ -223,8 +226,11 @@ internal sealed class DualSimplex
         }
     }
 
-    private void FindViolations(ReadOnlySpan<int> slots) =>
-        state.Monitor.Charge(SolveStep.Price, candidates.Rewrite(new BoundViolationKernel(candidates.Violations, state.Values, state.Tolerances.Primal), slots));
+    private void FindViolations(ReadOnlySpan<int> slots)
+    {
+        var kernel = new BoundViolationKernel(candidates.Violations, state.Values, state.Tolerances.Primal);
+        state.Monitor.Charge(SolveStep.Price, candidates.Rewrite(kernel, slots));
+    }
 
     private void Perturb()
     {

@@ -6,7 +6,9 @@ namespace LpEngine.Simplex;
 /// <summary>The pivot of one iteration: its row and column of the tableau, in whichever order the method finds them.</summary>
 internal sealed class Pivot(SimplexState state)
 {
-    /// <summary>Row and column give the pivot by different routes. A larger relative difference means that the factors have drifted.</summary>
+    /// <summary>
+    /// Row and column give the pivot by different routes. A larger relative difference means that the factors have drifted.
+    /// </summary>
     private const double LargestDisagreement = 1e-7;
 
     /// <summary>With fresh factors nothing better can be had, and only a pivot that is mostly noise is refused.</summary>

@@ -26,7 +26,8 @@ internal sealed class PrimalRatioTest(SimplexState state, PhaseOneCosts phaseOne
     {
         IndexedVector column = state.Pivot.Column;
         breakpoints.Start(slope, state.Tolerances.Primal);
-        Simd.Over(new PrimalRatioKernel(this, column.Values, state.Values, phaseOne.Signs, direction, smallestPivot), column.Pattern, column.Length);
+        var scan = new PrimalRatioKernel(this, column.Values, state.Values, phaseOne.Signs, direction, smallestPivot);
+        Simd.Over(scan, column.Pattern, column.Length);
         long work = Simd.Work(column.Count, column.Length) + 8 * breakpoints.Seen.Length;
         Breakpoint? chosen = breakpoints.Choose();
         state.Monitor.Charge(SolveStep.RatioTest, work);
@@ -53,7 +54,8 @@ internal sealed class PrimalRatioTest(SimplexState state, PhaseOneCosts phaseOne
 }
 
 /// <summary>Offers each basic variable that meets a bound within the limit so far, or is coming back from beyond one.</summary>
-internal ref struct PrimalRatioKernel(PrimalRatioTest test, double[] column, PrimalValues values, double[] signs, double direction, double smallestPivot)
+internal ref struct PrimalRatioKernel(
+    PrimalRatioTest test, double[] column, PrimalValues values, double[] signs, double direction, double smallestPivot)
     : IKernel
 {
     private readonly Unchecked<double> column = column.Unchecked();

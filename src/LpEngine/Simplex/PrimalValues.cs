@@ -132,7 +132,9 @@ internal sealed class PrimalValues(ScaledProgram program, SimplexBasis basis)
         IsFresh = false;
     }
 
-    /// <summary>Records a pivot, before the basis does: the entering variable has moved by the step, and the other leaves at a bound.</summary>
+    /// <summary>
+    /// Records a pivot, before the basis does: the entering variable has moved by the step, and the other leaves at a bound.
+    /// </summary>
     public void Exchange(int slot, int entering, double step, bool leavesAtUpper)
     {
         (Basic[slot], BasicLower[slot], BasicUpper[slot]) = (Nonbasic[entering] + step, Lower[entering], Upper[entering]);

@@ -83,13 +83,18 @@ internal sealed class SimplexEngine
         isColdStart = false;
     }
 
-    /// <summary>An engine for an edited matrix with all that still holds, or null if the edits touched the basis. This one is spent.</summary>
+    /// <summary>
+    /// An engine for an edited matrix with all that still holds, or null if the edits touched the basis. This one is spent.
+    /// </summary>
     public SimplexEngine? Follow(LinearProgram program, MatrixEdit edit, SolveMonitor monitor)
     {
         var succession = new Succession(State, edit);
         if (!succession.KeepsBasicColumns)
             return null;
-        var next = new SimplexEngine(program, settings, monitor, State.Program.Scaling.Follow(program.Matrix, edit)) { isColdStart = false };
+        var next = new SimplexEngine(program, settings, monitor, State.Program.Scaling.Follow(program.Matrix, edit))
+        {
+            isColdStart = false,
+        };
         if (!succession.TryInstall(next.State))
             return null;
         if (dual is { CurrentEdgeWeights: [_, ..] bySlot })
@@ -104,14 +109,17 @@ internal sealed class SimplexEngine
 
     public ProgramBasis GetBasis() => BasisTransfer.Read(State);
 
-    /// <summary>Solves from the current basis. Without a method, it takes the primal if that basis is feasible, and else the dual.</summary>
+    /// <summary>
+    /// Solves from the current basis. Without a method, it takes the primal if that basis is feasible, and else the dual.
+    /// </summary>
     public SolveStatus Solve(SimplexMethod? method, SolveMonitor monitor)
     {
         State.Monitor = monitor;
         (farkas, ray) = (null, null);
         State.RestoreProgram();
-        Method = OnlySupportedMethod ?? method ?? (State.IsPrimalFeasible && !State.IsDualFeasible ? SimplexMethod.Primal : SimplexMethod.Dual);
-        PricingName = (settings.Pricing ?? (Method == SimplexMethod.Primal && PrefersDevex ? PricingRule.Devex : PricingRule.SteepestEdge)).Name;
+        Method = OnlySupportedMethod ?? method ?? MethodFor(usePrimal: State.IsPrimalFeasible && !State.IsDualFeasible);
+        PricingRule ownRule = Method == SimplexMethod.Primal && PrefersDevex ? PricingRule.Devex : PricingRule.SteepestEdge;
+        PricingName = (settings.Pricing ?? ownRule).Name;
 
         Tolerances tolerances = State.Tolerances;
         SolveStatus status = TakeTurns();
@@ -148,6 +156,8 @@ internal sealed class SimplexEngine
         _ => null,
     };
 
+    private static SimplexMethod MethodFor(bool usePrimal) => usePrimal ? SimplexMethod.Primal : SimplexMethod.Dual;
+
     private SolveStatus TakeTurns()
     {
         SimplexMethod method = Method;
@@ -168,7 +178,7 @@ internal sealed class SimplexEngine
             {
                 strength *= outcome == Outcome.Stalled ? 10 : round > 1 || OnlySupportedMethod is not null ? 0.1 : 1;
                 bool usePrimal = outcome == Outcome.Stalled ? method == SimplexMethod.Dual : isPrimalFeasible;
-                method = (round < RoundsForOneSidedRule ? OnlySupportedMethod : null) ?? (usePrimal ? SimplexMethod.Primal : SimplexMethod.Dual);
+                method = (round < RoundsForOneSidedRule ? OnlySupportedMethod : null) ?? MethodFor(usePrimal);
             }
 
             long before = State.Monitor.Iterations;
@@ -184,7 +194,9 @@ internal sealed class SimplexEngine
         return SolveStatus.NumericalFailure;
     }
 
-    /// <summary>Returns whether the scaled optimum is too rough in the program's own units, and tighter tolerances now expose that.</summary>
+    /// <summary>
+    /// Returns whether the scaled optimum is too rough in the program's own units, and tighter tolerances now expose that.
+    /// </summary>
     private bool TightenForUnscaledProgram()
     {
         if (State.ReducedCosts.RefineIfLarge(State.Scratch) && !State.IsDualFeasible)

@@ -58,7 +58,9 @@ internal sealed class SimplexState
     /// <summary>The objective of the current point in the program's own terms.</summary>
     public double Objective => Values.Objective(Program.Cost) / Program.CostScale + Program.Offset;
 
-    /// <summary>Starts from the variables in <see cref="SimplexBasis.VariableOfSlot"/>, with the others on the side of their direction.</summary>
+    /// <summary>
+    /// Starts from the variables in <see cref="SimplexBasis.VariableOfSlot"/>, with the others on the side of their direction.
+    /// </summary>
     public void AdoptBasis()
     {
         Basis.Adopt();

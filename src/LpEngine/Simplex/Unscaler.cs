@@ -5,7 +5,9 @@ namespace LpEngine.Simplex;
 /// <summary>Reads a simplex state in the units of the program that it was made from.</summary>
 internal sealed class Unscaler(SimplexState state)
 {
-    /// <summary>A large value excuses only rounding error. Between nearly parallel rows, a larger violation moves the optimum far.</summary>
+    /// <summary>
+    /// A large value excuses only rounding error. Between nearly parallel rows, a larger violation moves the optimum far.
+    /// </summary>
     private const double ShareOfValue = 1e-4;
 
     private ScaledProgram Program => state.Program;

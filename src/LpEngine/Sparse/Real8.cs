@@ -40,7 +40,8 @@ internal readonly struct Real8(Vector512<double> lanes) : IReals<Real8>
     public static Real8 Max(Real8 left, Real8 right) => new(Vector512.MaxNative(left.lanes, right.lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static uint Exceeds(Real8 left, Real8 right) => (uint)Vector512.GreaterThan(left.lanes, right.lanes).ExtractMostSignificantBits();
+    public static uint Exceeds(Real8 left, Real8 right) =>
+        (uint)Vector512.GreaterThan(left.lanes, right.lanes).ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Real8 KeepWhereExceeds(Real8 value, Real8 left, Real8 right) =>

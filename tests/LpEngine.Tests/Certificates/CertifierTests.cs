@@ -46,7 +46,9 @@ public class CertifierTests
     [InlineData(1, 1, -1, false)]
     [InlineData(Infinity, 1, -1, false)]
     public void AFarkasVectorMustForceAContradiction(double upper, double first, double second, bool passes) =>
-        Assert.Equal(passes, Passes(Small with { ColumnUpper = [Infinity, upper] }, new Answer(SolveStatus.Infeasible) { Farkas = [first, second] }));
+        Assert.Equal(
+            passes,
+            Passes(Small with { ColumnUpper = [Infinity, upper] }, new Answer(SolveStatus.Infeasible) { Farkas = [first, second] }));
 
     [Fact]
     public void ATinyCoefficientIsNotTakenForZeroInAProof()
@@ -62,13 +64,15 @@ public class CertifierTests
     [InlineData(-1, 2, 0, -1, false)]
     [InlineData(0, 2, 0, 1, false)]
     public void ARayMustImproveForEverFromAFeasiblePoint(double cost, double y, double first, double second, bool passes) =>
-        Assert.Equal(passes, Passes(Small with { Cost = [1, cost] }, new Answer(SolveStatus.Unbounded) { Values = [0, y], Ray = [first, second] }));
+        Assert.Equal(
+            passes, Passes(Small with { Cost = [1, cost] }, new Answer(SolveStatus.Unbounded) { Values = [0, y], Ray = [first, second] }));
 
     [Theory]
     [InlineData(2, true)]
     [InlineData(1, false)]
     public void AStoppedSolveLearnsWhetherItsPointIsFeasible(double y, bool feasible) =>
-        Assert.Equal(feasible, Certifier.Certify(Small, new Answer(SolveStatus.TimeLimit) { Values = [0, y] }, new SolveMonitor()).IsFeasible);
+        Assert.Equal(
+            feasible, Certifier.Certify(Small, new Answer(SolveStatus.TimeLimit) { Values = [0, y] }, new SolveMonitor()).IsFeasible);
 
     private static bool Passes(LinearProgram program, Answer answer) => Certifier.Certify(program, answer, new SolveMonitor()) is not null;
 }

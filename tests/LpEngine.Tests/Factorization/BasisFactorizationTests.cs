@@ -7,7 +7,8 @@ namespace LpEngine.Tests.Factorization;
 public class BasisFactorizationTests
 {
     /// <summary>From triangular, through a nucleus for the sparse kernel, to one that is full.</summary>
-    public static TheoryData<int, int> Shapes => new() { { 1, 1 }, { 7, 3 }, { 64, 2 }, { 65, 4 }, { 120, 60 }, { 700, 3 }, { 400, 8 }, { 1500, 2 } };
+    public static TheoryData<int, int> Shapes =>
+        new() { { 1, 1 }, { 7, 3 }, { 64, 2 }, { 65, 4 }, { 120, 60 }, { 700, 3 }, { 400, 8 }, { 1500, 2 } };
 
     [Theory]
     [MemberData(nameof(Shapes))]
@@ -62,7 +63,8 @@ public class BasisFactorizationTests
         var columns = Enumerable.Range(0, size).Select(column => ColumnOf(source, column)).ToArray();
         columns[0] = [];
         columns[1] = [.. columns[2].Select(entry => (entry.Row, 3 * entry.Value))];
-        columns[3] = [.. columns[4].Concat(columns[5]).GroupBy(entry => entry.Row, (row, entries) => (row, entries.Sum(entry => entry.Value)))];
+        columns[3] =
+            [.. columns[4].Concat(columns[5]).GroupBy(entry => entry.Row, (row, entries) => (row, entries.Sum(entry => entry.Value)))];
         var matrix = Programs.Matrix(size, columns);
         var basis = Enumerable.Range(0, size).ToArray();
         var factorization = new BasisFactorization(matrix, BasisUpdate.ForrestTomlin);

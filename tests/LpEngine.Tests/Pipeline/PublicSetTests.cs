@@ -7,7 +7,8 @@ namespace LpEngine.Tests.Pipeline;
 /// <summary>The public sets against their known answers. The largest models are left to the benchmarks.</summary>
 public class PublicSetTests
 {
-    private static readonly string[] Slow = ["dfl001", "pilot87", "pilot", "maros-r7", "fit2d", "fit2p", "d6cube", "d2q06c", "truss", "gran"];
+    private static readonly string[] Slow =
+        ["dfl001", "pilot87", "pilot", "maros-r7", "fit2d", "fit2p", "d6cube", "d2q06c", "truss", "gran"];
 
     public static TheoryData<string> Netlib => new(PublicInstances.Names("netlib").Except(Slow));
 
@@ -27,7 +28,8 @@ public class PublicSetTests
     {
         var program = PublicInstances.Read("netlib", name).ToProgram();
         foreach (var options in Settings)
-            Programs.AssertOptimal(program, new ProgramSolver(program, options).Solve(new SolveMonitor()), PublicInstances.Objective("netlib", name));
+            Programs.AssertOptimal(
+                program, new ProgramSolver(program, options).Solve(new SolveMonitor()), PublicInstances.Objective("netlib", name));
     }
 
     [Theory]

@@ -57,7 +57,8 @@ internal static class Optimality
     /// <summary>Whether the answer is the very vertex of its basis, so that the simplex would need no pivot.</summary>
     public static bool IsVertexOfItsBasis(LinearProgram program, Answer answer) =>
         Enumerable.Range(0, program.ColumnCount).All(column => Fits(
-            answer.Basis.Columns[column], answer.Values[column], answer.ReducedCosts[column], program.ColumnLower[column], program.ColumnUpper[column]))
+            answer.Basis.Columns[column], answer.Values[column], answer.ReducedCosts[column],
+            program.ColumnLower[column], program.ColumnUpper[column]))
         && program.Matrix.Multiply(answer.Values).Index().All(row => Fits(
             answer.Basis.Rows[row.Index], row.Item, answer.Duals[row.Index], program.RowLower[row.Index], program.RowUpper[row.Index]));
 

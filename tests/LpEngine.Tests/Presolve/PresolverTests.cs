@@ -47,7 +47,11 @@ public class PresolverTests
         foreach (var (planted, result) in Reductions())
         {
             (Answer first, Answer second) = (Solve(result.Reduced, SolveMethod.Dual), Solve(result.Reduced, SolveMethod.Primal));
-            var between = new Answer(SolveStatus.Optimal) { Values = Mean(first.Values, second.Values), Duals = Mean(first.Duals, second.Duals) };
+            var between = new Answer(SolveStatus.Optimal)
+            {
+                Values = Mean(first.Values, second.Values),
+                Duals = Mean(first.Duals, second.Duals),
+            };
             Answer answer = result.Postsolve(between);
             Assert.Null(answer.Basis);
             Optimality.AssertOptimal(planted.Program, answer);
@@ -99,7 +103,8 @@ public class PresolverTests
         for (int seed = 0; seed < 200; seed++)
         {
             LinearProgram program = PlantedProgram.Draw(seed).Program;
-            (PresolveResult first, PresolveResult second) = (Presolver.Run(program, new SolveMonitor()), Presolver.Run(program, new SolveMonitor()));
+            (PresolveResult first, PresolveResult second) =
+                (Presolver.Run(program, new SolveMonitor()), Presolver.Run(program, new SolveMonitor()));
             Assert.Equal(Numbers(PlantedProgram.Draw(seed).Program), Numbers(program));
             if (first.Outcome == PresolveOutcome.Reduced)
                 Assert.Equal(Numbers(first.Reduced), Numbers(second.Reduced));

@@ -11,7 +11,8 @@ public class BreakpointsTests
         for (int trial = 0; trial < 300; trial++)
         {
             var points = Enumerable.Range(0, random.Next(1, 60))
-                .Select(variable => (Variable: variable, Gap: random.NextDouble(), Drop: random.Next(20) == 0 ? Programs.Infinity : random.NextDouble()))
+                .Select(variable =>
+                    (Variable: variable, Gap: random.NextDouble(), Drop: random.Next(20) == 0 ? Programs.Infinity : random.NextDouble()))
                 .ToArray();
             double slope = 10 * random.NextDouble(), left = slope;
             var breakpoints = new Breakpoints(4);
@@ -19,7 +20,10 @@ public class BreakpointsTests
             foreach (var point in points)
                 breakpoints.Offer(point.Variable, atUpper: false, point.Gap, 1, point.Drop);
 
-            int? expected = points.OrderBy(point => point.Gap).Where(point => (left -= point.Drop) <= 0).Select(point => (int?)point.Variable).FirstOrDefault();
+            int? expected = points.OrderBy(point => point.Gap)
+                .Where(point => (left -= point.Drop) <= 0)
+                .Select(point => (int?)point.Variable)
+                .FirstOrDefault();
             Assert.Equal(expected, breakpoints.Choose()?.Variable);
         }
     }

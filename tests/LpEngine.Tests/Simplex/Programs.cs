@@ -15,7 +15,8 @@ internal static class Programs
         for (int column = 0; column < lists.Length; column++)
             starts[column + 1] = starts[column] + lists[column].Length;
         var entries = lists.SelectMany(list => list).ToArray();
-        return new CompressedMatrix(rowCount, lists.Length, starts, [.. entries.Select(entry => entry.Row)], [.. entries.Select(entry => entry.Value)]);
+        return new CompressedMatrix(
+            rowCount, lists.Length, starts, [.. entries.Select(entry => entry.Row)], [.. entries.Select(entry => entry.Value)]);
     }
 
     public static CompressedMatrix Dense(params double[][] rows) =>
@@ -23,9 +24,12 @@ internal static class Programs
 
     public static CompressedMatrix RandomMatrix(Random random, int rowCount, int columnCount, int perColumn) =>
         Matrix(rowCount, Enumerable.Range(0, columnCount).Select(column => Enumerable.Range(0, perColumn)
-            .Select(entry => (entry == 0 ? column % rowCount : random.Next(rowCount), (0.5 + random.NextDouble()) * (random.Next(2) * 2 - 1)))));
+            .Select(entry =>
+                (entry == 0 ? column % rowCount : random.Next(rowCount), (0.5 + random.NextDouble()) * (random.Next(2) * 2 - 1)))));
 
-    /// <summary>Built around a point and duals that satisfy complementary slackness, so the optimum is known. Many of both are degenerate.</summary>
+    /// <summary>
+    /// Built around a point and duals that satisfy complementary slackness, so the optimum is known. Many of both are degenerate.
+    /// </summary>
     public static (LinearProgram Program, double Optimum) WithKnownOptimum(int seed, int rowCount, int columnCount, int perColumn = 4)
     {
         var random = new Random(seed);

@@ -53,7 +53,10 @@ public class SimplexEngineTests
     [MemberData(nameof(Settings))]
     public void EndsOnACyclingExample(string rule, bool primal, BasisUpdate update)
     {
-        var program = NonNegative([[0.25, -8, -1, 9], [0.5, -12, -0.5, 3], [0, 0, 1, 0]], [-0.75, 20, -0.5, 6]) with { RowUpper = [0, 0, 1] };
+        var program = NonNegative([[0.25, -8, -1, 9], [0.5, -12, -0.5, 3], [0, 0, 1, 0]], [-0.75, 20, -0.5, 6]) with
+        {
+            RowUpper = [0, 0, 1],
+        };
         Programs.AssertOptimal(program, Solve(program, rule, primal, update), -1.25);
     }
 
@@ -68,7 +71,8 @@ public class SimplexEngineTests
         Assert.Equal(SolveStatus.IterationLimit, engine.Solve(MethodOf(primal), monitor));
         Assert.Equal(25, monitor.Iterations);
         Assert.Equal(SolveStatus.TimeLimit, engine.Solve(MethodOf(primal), new SolveMonitor { TimeLimit = TimeSpan.Zero }));
-        Assert.Equal(SolveStatus.Cancelled, engine.Solve(MethodOf(primal), new SolveMonitor { Cancellation = new CancellationToken(true) }));
+        Assert.Equal(
+            SolveStatus.Cancelled, engine.Solve(MethodOf(primal), new SolveMonitor { Cancellation = new CancellationToken(true) }));
         Programs.AssertOptimal(program, engine.Extract(engine.Solve(MethodOf(primal), new SolveMonitor())), optimum);
     }
 

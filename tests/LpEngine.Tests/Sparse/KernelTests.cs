@@ -69,7 +69,8 @@ public class KernelTests
     {
         var values = StateWith(length).Values;
         AssertTwins(width, new double[length],
-            slot => Math.Abs(values.Basic[slot] - Math.Clamp(values.Basic[slot], values.BasicLower[slot], values.BasicUpper[slot])) is > 0.5 and var by ? by : 0,
+            slot => Math.Abs(values.Basic[slot] - Math.Clamp(values.Basic[slot], values.BasicLower[slot], values.BasicUpper[slot]))
+                is > 0.5 and var by ? by : 0,
             (lanes, result) => Run(lanes, new BoundViolationKernel(result, values, 0.5), length));
     }
 
@@ -78,7 +79,9 @@ public class KernelTests
     public void BestMerit(int width, int length)
     {
         var (violations, weights) = (Numbers(1, length).Select(number => Math.Max(0, Math.Round(number))).ToArray(), Positive(2, length));
-        int? expected = violations.Max() == 0 ? null : Enumerable.Range(0, length).MaxBy(index => violations[index] * violations[index] / weights[index]);
+        int? expected = violations.Max() == 0
+            ? null
+            : Enumerable.Range(0, length).MaxBy(index => violations[index] * violations[index] / weights[index]);
         Assert.Equal(expected, Run(1, new BestMeritKernel(violations, weights), length).Best);
         Assert.Equal(expected, Run(width, new BestMeritKernel(violations, weights), length).Best);
     }
@@ -89,7 +92,9 @@ public class KernelTests
     {
         var values = StateWith(length).Values;
         var row = Numbers(1, length);
-        var costs = Positive(2, length).Select((cost, index) => values.Directions[index] == PrimalValues.EitherWay ? 0 : cost * values.Directions[index]).ToArray();
+        var costs = Positive(2, length)
+            .Select((cost, index) => values.Directions[index] == PrimalValues.EitherWay ? 0 : cost * values.Directions[index])
+            .ToArray();
         Breakpoint? Choose(int lanes)
         {
             var breakpoints = new Breakpoints(length);
@@ -98,7 +103,8 @@ public class KernelTests
             return breakpoints.Choose();
         }
         var steps = Enumerable.Range(0, length)
-            .Where(index => row[index] != 0 && (values.Directions[index] == PrimalValues.EitherWay || row[index] * values.Directions[index] > 0))
+            .Where(index => row[index] != 0)
+            .Where(index => values.Directions[index] == PrimalValues.EitherWay || row[index] * values.Directions[index] > 0)
             .Select(index => (double?)Math.Abs(costs[index] / row[index]));
         Assert.Equal(steps.Min() ?? -1, Choose(1)?.Step ?? -1, 1e-12);
         Assert.Equal(Choose(1), Choose(width));
@@ -121,7 +127,8 @@ public class KernelTests
             return test.Limit;
         }
         double expected = Enumerable.Range(0, length).Where(slot => column[slot] != 0)
-            .Select(slot => (state.Tolerances.Primal + Math.Abs(values.Basic[slot] - (column[slot] > 0 ? values.BasicLower[slot] : values.BasicUpper[slot]))) / Math.Abs(column[slot]))
+            .Select(slot => (Slot: slot, Bound: column[slot] > 0 ? values.BasicLower[slot] : values.BasicUpper[slot]))
+            .Select(stop => (state.Tolerances.Primal + Math.Abs(values.Basic[stop.Slot] - stop.Bound)) / Math.Abs(column[stop.Slot]))
             .Append(Breakpoints.NoLimit).Min();
         Assert.Equal(expected, Limit(1), 1e-12 * expected);
         Assert.Equal(Limit(1), Limit(width));
@@ -141,7 +148,8 @@ public class KernelTests
         return [.. Enumerable.Range(0, length).Select(_ => random.Next(4) == 0 ? 0 : 6 * random.NextDouble() - 3)];
     }
 
-    private static double[] Positive(int seed, int length) => [.. Numbers(seed, length).Select((number, index) => 1 + Math.Abs(number) + 1e-3 * index)];
+    private static double[] Positive(int seed, int length) =>
+        [.. Numbers(seed, length).Select((number, index) => 1 + Math.Abs(number) + 1e-3 * index)];
 
     private static TKernel Run<TKernel>(int width, TKernel kernel, int length)
         where TKernel : struct, IKernel, allows ref struct => width switch

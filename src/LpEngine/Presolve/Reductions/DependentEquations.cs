@@ -12,15 +12,15 @@ internal static class DependentEquations
 {
     private const double PivotThreshold = 0.1;
 
-    /// <summary>The work allowed for each entry of the program, in a quick search and in a thorough one.</summary>
-    private const int QuickWork = 2, ThoroughWork = 50;
+    /// <summary>Neither method is slowed by a dependent equation, so they are only sought where that is cheap.</summary>
+    private const int WorkPerEntry = 2;
 
-    /// <summary>A quick search is only made if the equations hold no more than these entries and this share of the others.</summary>
+    /// <summary>The search is only made if the equations hold no more than these entries and this share of the others.</summary>
     private const double FewEntries = 300, SmallShare = 0.1;
 
-    public static void Sweep(WorkingProgram program, bool isThorough)
+    public static void Sweep(WorkingProgram program)
     {
-        if (!isThorough && EntriesOfEquations(program) > FewEntries + SmallShare * program.NonzeroCount)
+        if (EntriesOfEquations(program) > FewEntries + SmallShare * program.NonzeroCount)
             return;
         int[] rows = Peel(program);
         if (rows.Length < 2)
@@ -29,7 +29,7 @@ internal static class DependentEquations
         // The equations are the columns of this matrix.
         var core = new WorkingMatrix(Gather(program, rows));
         double[] rightSides = Array.ConvertAll(rows, row => program.RowBounds[row].Lower);
-        Eliminate(program, core, rightSides, (isThorough ? ThoroughWork : QuickWork) * program.Size + 2000);
+        Eliminate(program, core, rightSides, WorkPerEntry * program.Size + 2000);
 
         for (int equation = 0; equation < rows.Length; equation++)
         {

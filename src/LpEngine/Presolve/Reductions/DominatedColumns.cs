@@ -14,7 +14,8 @@ internal static class DominatedColumns
         for (int row = 0; row < program.Rows.Count; row++)
         {
             Interval dual = propagation.DualRanges[row];
-            if (program.Rows.Length(row) > 0 && !program.RowBounds[row].IsPoint && (dual.Lower > Tolerance.Strict || dual.Upper < -Tolerance.Strict))
+            if (program.Rows.Length(row) > 0 && !program.RowBounds[row].IsPoint
+                && (dual.Lower > Tolerance.Strict || dual.Upper < -Tolerance.Strict))
                 TightRow.Apply(program, row, Sides.PressedBy(dual.Lower));
         }
 
@@ -24,7 +25,9 @@ internal static class DominatedColumns
                 continue;
             (Interval bounds, double cost) = (program.ColumnBounds[column], program.Cost[column]);
             Interval worth = Activity.Of(program.Columns[column], propagation.DualRanges).Range;
-            double margin = propagation.IsSource(column) ? Tolerance.Around(cost, Tolerance.Strict) : -Tolerance.Cancellation * Math.Abs(cost);
+            double margin = propagation.IsSource(column)
+                ? Tolerance.Around(cost, Tolerance.Strict)
+                : -Tolerance.Cancellation * Math.Abs(cost);
             if (bounds.HasLower && cost - worth.Upper >= margin)
                 Fix(program, column, BasisStatus.AtLower);
             else if (bounds.HasUpper && worth.Lower - cost >= margin)

@@ -25,7 +25,8 @@ internal static class ForcingColumn
     /// Restores one of the rows. The column starts on its finite bound and moves as far as any row needs; the row that
     /// needs most leaves the basis in its place. All the duals are zero.
     /// </summary>
-    internal readonly record struct Undo(double Coefficient, double Bound, SavedLine Others, int Row, int Column, BasisStatus Side, bool IsLast)
+    internal readonly record struct Undo(
+        double Coefficient, double Bound, SavedLine Others, int Row, int Column, BasisStatus Side, bool IsLast)
         : IUndo
     {
         public static Reduction Kind => Reduction.ForcingColumn;

@@ -1,6 +1,8 @@
 namespace LpEngine.Presolve.Reductions;
 
-/// <summary>A row that is a multiple of another hands its bounds over to that one (Tomlin and Welch, "Finding duplicate rows", 1986).</summary>
+/// <summary>
+/// A row that is a multiple of another hands its bounds over to that one (Tomlin and Welch, "Finding duplicate rows", 1986).
+/// </summary>
 internal static class ParallelRows
 {
     public static void Sweep(WorkingProgram program, ParallelLines parallels) => parallels.ForEachPair(program.Rows, Merge);

@@ -4,7 +4,8 @@ namespace LpEngine.Presolve.Reductions;
 internal static class RedundantRow
 {
     /// <summary>Judges a row by the bounds of its columns, and tells whether it is gone.</summary>
-    public static bool TryApply(WorkingProgram program, int row) => TryApply(program, row, program.Activities[row].Range, onlyStrictly: false);
+    public static bool TryApply(WorkingProgram program, int row) =>
+        TryApply(program, row, program.Activities[row].Range, onlyStrictly: false);
 
     /// <summary>Judges every inequality by the bounds that the rows imply for its columns.</summary>
     public static void Sweep(WorkingProgram program, BoundPropagation propagation)

@@ -22,7 +22,9 @@ internal static class SingletonRow
         }
     }
 
-    /// <summary>If the column rests on a bound that came from the row, the row takes over its price and its place outside the basis.</summary>
+    /// <summary>
+    /// If the column rests on a bound that came from the row, the row takes over its price and its place outside the basis.
+    /// </summary>
     internal readonly record struct Undo(double Coefficient, int Row, int Column, Tightening Tightened) : IUndo
     {
         public static Reduction Kind => Reduction.SingletonRow;

@@ -45,7 +45,8 @@ internal static class SlackColumn
     }
 
     /// <summary>The rest of the row is the row's activity less the slack's term, and is split between the two.</summary>
-    internal readonly record struct Undo(Interval RowBounds, Interval Bounds, double Coefficient, double Dual, SavedLine Others, int Row, int Column)
+    internal readonly record struct Undo(
+        Interval RowBounds, Interval Bounds, double Coefficient, double Dual, SavedLine Others, int Row, int Column)
         : IUndo
     {
         public static Reduction Kind => Reduction.SlackColumn;

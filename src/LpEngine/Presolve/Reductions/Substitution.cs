@@ -82,7 +82,8 @@ internal static class Substitution
         }
 
         // An equation locks both directions, so only a column without one can have a single inequality as its lock.
-        for (var towards = BasisStatus.AtLower; towards <= BasisStatus.AtUpper && (shortest == int.MaxValue || !program.RowBounds[best.Row].IsPoint); towards++)
+        bool hasEquation = shortest < int.MaxValue;
+        for (var towards = BasisStatus.AtLower; towards <= BasisStatus.AtUpper && !hasEquation; towards++)
         {
             if (Locks.IsDownhill(program.Cost[column], towards) && Locks.Of(program, column, towards) is { Count: 1 } only
                 && program.Rows.Length(only.Row) < shortest)
@@ -92,7 +93,9 @@ internal static class Substitution
         }
 
         int length = program.Columns.Length(column);
-        return shortest < int.MaxValue && (FillAtMost(shortest, length) <= FillLimit || Updates(shortest, length) <= UpdateLimit) ? best : null;
+        return shortest < int.MaxValue && (FillAtMost(shortest, length) <= FillLimit || Updates(shortest, length) <= UpdateLimit)
+            ? best
+            : null;
     }
 
     private static bool IsStable(WorkingProgram program, int column, Pivot pivot)
@@ -124,7 +127,8 @@ internal static class Substitution
     }
 
     /// <summary>The column is basic: the equation gives its value, and its zero reduced cost gives the equation's dual.</summary>
-    internal readonly record struct Undo(double Pivot, double RightSide, double Cost, SavedLine Others, SavedLine Entries, int Row, int Column)
+    internal readonly record struct Undo(
+        double Pivot, double RightSide, double Cost, SavedLine Others, SavedLine Entries, int Row, int Column)
         : IUndo
     {
         public static Reduction Kind => Reduction.Substitution;
