@@ -19,6 +19,12 @@ internal readonly record struct OptimalityCheck(double[] ReducedCosts, double Wr
     /// <summary>Terms this much larger than every cost have a rounding error that could hide a wrong sign.</summary>
     private const double DoubtfulSize = 1e11;
 
+    /// <summary>Wrong signs below this, beside the costs, are not worth a second look.</summary>
+    private const double Noise = 1e-15;
+
+    /// <summary>A wrong sign that is this share of its own terms is no rounding error, however small they are.</summary>
+    private const double DoubtfulShare = 1e-6;
+
     public bool Holds => WrongSign <= SignTolerance && Gap <= GapTolerance;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -52,7 +58,37 @@ internal readonly record struct OptimalityCheck(double[] ReducedCosts, double Wr
         // The gap must be small beside the objective both with and without its constant.
         double scale = Math.Max(1, Math.Min(Math.Abs(objective), Math.Abs(objective + program.Offset)));
         double wrongSign = double.IsFinite(largestDual) ? tally.WrongSign : double.PositiveInfinity;
-        return new OptimalityCheck(reducedCosts, wrongSign, tally.Gap / scale, largestCancelled > DoubtfulSize * largestCost);
+        bool isDoubtful = largestCancelled > DoubtfulSize * largestCost
+            || (wrongSign > Noise * Math.Min(1, largestCost) && SmallUnitsHideAWrongSign(program, duals));
+        return new OptimalityCheck(reducedCosts, wrongSign, tally.Gap / scale, isDoubtful);
+    }
+
+    /// <summary>
+    /// A price that is tiny only because of its units bounds nothing, and may even belong to a ray. So this does without the duals
+    /// of the wrong sign, and measures each reduced cost against its own terms. The smallest cost stands in for a cost of zero.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool SmallUnitsHideAWrongSign(LinearProgram program, double[] duals)
+    {
+        double smallestCost = 1;
+        foreach (double cost in program.Cost)
+            smallestCost = cost == 0 ? smallestCost : double.MinNative(smallestCost, Math.Abs(cost));
+        for (int column = 0; column < program.ColumnCount; column++)
+        {
+            ReadOnlySpan<int> rows = program.Matrix.IndicesOf(column);
+            ReadOnlySpan<double> entries = program.Matrix.ValuesOf(column);
+            double price = program.Cost[column], size = double.MaxNative(Math.Abs(price), smallestCost);
+            for (int entry = 0; entry < rows.Length; entry++)
+            {
+                double dual = duals[rows[entry]], term = entries[entry] * dual;
+                if (dual != 0 && double.IsFinite((dual > 0 ? program.RowLower : program.RowUpper)[rows[entry]]))
+                    (price, size) = (price - term, double.MaxNative(size, Math.Abs(term)));
+            }
+            double bound = price > 0 ? program.ColumnLower[column] : program.ColumnUpper[column];
+            if (Math.Abs(price) > DoubtfulShare * size && double.IsInfinity(bound))
+                return true;
+        }
+        return false;
     }
 
     private struct Tally

@@ -30,6 +30,6 @@ internal sealed record Answer(SolveStatus Status)
     /// <summary>Whether <see cref="Values"/> passed the feasibility check on the original program.</summary>
     public bool IsFeasible { get; init; }
 
-    /// <summary>Whether it passed only because rounding error in its huge terms could hide a violation or a wrong sign.</summary>
+    /// <summary>Whether it passed only where huge terms or tiny units could hide a violation or a wrong sign.</summary>
     public bool IsDoubtful { get; init; }
 }

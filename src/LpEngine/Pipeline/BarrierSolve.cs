@@ -64,11 +64,28 @@ internal sealed class BarrierSolve
             return new Attempt(
                 interior?.ToAnswer(status) ?? new Answer(status), SolveMethod.Barrier, engine.PricingName) { Resume = Resume };
         }
-        if (!options.Crossover && Certifier.Certify(program, interior.ToAnswer(SolveStatus.Optimal), monitor) is { } answer)
+        if (!options.Crossover && Accept(interior, monitor) is { } answer)
             return new Attempt(answer, SolveMethod.Barrier, engine.PricingName);
 
         (method, pushes) = (null, new PushState(engine.State, interior));
         return CrossOver(monitor);
+    }
+
+    /// <summary>
+    /// Its residuals are small only beside the largest bound, so each row must also hold once scaled, as a vertex's does.
+    /// </summary>
+    private Answer? Accept(InteriorSolution interior, SolveMonitor monitor)
+    {
+        if (Certifier.Certify(program, interior.ToAnswer(SolveStatus.Optimal), monitor) is not { IsDoubtful: false } answer)
+            return null;
+        (double[] activities, double[] largestTerms) = RowSums.Of(program.Matrix, answer.Values!);
+        for (int row = 0; row < activities.Length; row++)
+        {
+            double excess = Math.Max(program.RowLower[row] - activities[row], activities[row] - program.RowUpper[row]);
+            if (excess > FeasibilityCheck.Tolerance * Math.Max(1 / engine.State.Program.Scaling.Rows[row], largestTerms[row]))
+                return null;
+        }
+        return answer;
     }
 
     private Attempt Resume(SolveMonitor monitor) => Continue(monitor) ?? FallBack(program, options, monitor);

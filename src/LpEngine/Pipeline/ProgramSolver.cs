@@ -136,7 +136,7 @@ internal sealed class ProgramSolver
                 basis = remedy.StartsAfresh ? null : Basis;
                 engine = null;
             }
-            SimplexEngine current = EngineFor(monitor, remedy.Scales);
+            SimplexEngine current = EngineFor(monitor, remedy);
             current.State.Monitor = monitor;
             if (remedy.ToleranceFactor < 1)
                 current.Tighten(remedy.ToleranceFactor);
@@ -153,11 +153,13 @@ internal sealed class ProgramSolver
         return doubtful ?? new Answer(SolveStatus.NumericalFailure) { Basis = Basis };
     }
 
-    private SimplexEngine EngineFor(SolveMonitor monitor, bool scale = true)
+    private SimplexEngine EngineFor(SolveMonitor monitor, Remedy? remedy = null)
     {
         if (engine is null)
         {
-            engine = new SimplexEngine(Program, Attempt.SettingsFor(options) with { Scale = scale }, monitor);
+            // The textbook method does not scale, which may be just why its answer failed.
+            SolverOptions wanted = remedy is { StartsAfresh: true } ? options with { Textbook = false } : options;
+            engine = new SimplexEngine(Program, Attempt.SettingsFor(wanted) with { Scale = remedy?.Scales ?? true }, monitor);
             if (basis is not null)
                 engine.SetBasis(basis);
         }
