@@ -15,7 +15,8 @@ internal static class Campaign
 
     public static int Run(string[] arguments, TextWriter output)
     {
-        int[] numbers = [.. arguments.Select(word => int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : -1)];
+        int[] numbers =
+            [.. arguments.Select(word => int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : -1)];
         if (numbers.Length > 2 || numbers.Contains(-1))
         {
             output.WriteLine("Usage: campaign [MODELS [FIRST-SEED]]");

@@ -91,7 +91,51 @@ public class FoundFaultTests
         end
         """);
 
-    /// <summary>The mark of a cancelled entry, divided by a pivot of −1 and marked again, was zero. So the entry was listed twice.</summary>
+    [Fact]
+    public void ATinyReducedCostOfAColumnInSmallUnitsIsStillARay() => AssertEveryWayGives(SolveStatus.Unbounded, """
+        max 0.8008 x + 1.25e-06 y - 0.0009 z st
+          -x >= -1e30
+          0.0125 y >= -1e30
+          -8000 x - 0.0125 y - z >= 0
+        bounds
+          x free
+          y free
+        end
+        """);
+
+    [Theory]
+    [InlineData("1.096e8")]
+    [InlineData("1.096e14")]
+    public void ATinyDualOfARowInLargeUnitsIsStillARay(string coefficient) => AssertEveryWayGives(SolveStatus.Unbounded, $"""
+        max -0.8 x st
+          {coefficient} x <= 0
+        bounds
+          -inf <= x <= 0.000125
+        end
+        """);
+
+    [Fact]
+    public void LargeBoundsExcuseNoViolationOfAnInteriorPoint()
+    {
+        Model model = Read("""
+            max 0 x - 40 y + 0 z - 3 w st
+              -z + w <= 0
+              0.24 y >= 0
+            bounds
+              x <= 37670
+              -791 <= y <= 0
+              w >= -78325
+            end
+            """);
+
+        Solution solution = model.Solve(Settings.Default with { Method = SolveMethod.Barrier, Presolve = false, Crossover = false });
+
+        Assert.Equal(0, solution.Value(model.GetVariable("y")), 1.5e-7);
+    }
+
+    /// <summary>
+    /// The mark of a cancelled entry, divided by a pivot of −1 and marked again, was zero. So the entry was listed twice.
+    /// </summary>
     [Fact]
     public void TheProductFormListsACancelledEntryOnce()
     {
@@ -115,6 +159,12 @@ public class FoundFaultTests
             return vector;
         }
     }
+
+    private static Model Read(string file) => ModelFile.Read(new MemoryStream(System.Text.Encoding.UTF8.GetBytes(file)));
+
+    /// <summary>For a fault that lies in a model's units, which a <see cref="Problem"/> that is read from a file does not have.</summary>
+    private static void AssertEveryWayGives(SolveStatus status, string file) =>
+        Assert.All(Settings.All, way => Assert.True(Read(file).Solve(way).Status == status, way.AsFlags()));
 
     /// <summary>Solves cold in every way, and warm after a turn of the sense.</summary>
     private static void AssertEveryWayIsRight(string file)

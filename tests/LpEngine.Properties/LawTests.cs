@@ -4,6 +4,7 @@ using LpEngine.Presolve;
 using LpEngine.Properties.Generation;
 using LpEngine.Properties.Laws;
 using LpEngine.Properties.Oracles;
+using LpEngine.Simplex;
 
 namespace LpEngine.Properties;
 
@@ -26,8 +27,8 @@ public class LawTests
 
     [Theory]
     [InlineData(nameof(Shape.Medium), 10)]
-    [InlineData(nameof(Shape.Wide), 3)]
-    [InlineData(nameof(Shape.Tall), 3)]
+    [InlineData(nameof(Shape.Wide), 5)]
+    [InlineData(nameof(Shape.Tall), 5)]
     public void LargerModelsAgreeWithTheReferences(string shape, int count) =>
         AssertHolds(new Law(AnswerLaws.AgreesWithTheReferences), Trial.Generator(Enum.Parse<Shape>(shape)), count);
 
@@ -51,6 +52,38 @@ public class LawTests
 
         Assert.All(Enum.GetValues<Reduction>(), reduction => Assert.True(results.Count(result => result.CountOf(reduction) > 0) >= 3));
     }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void TheBarrierMethodFindsMostOptimaByItself(bool crossover)
+    {
+        SolverOptions way = Settings.Default with { Method = SolveMethod.Barrier, Presolve = false, Crossover = crossover };
+        Solution[] optima = [.. Problems.Select(problem => problem.ToModel().Solve(way)).Where(each => each.Status == SolveStatus.Optimal)];
+
+        int own = optima.Count(each => each.Statistics.Method == SolveMethod.Barrier && (each.Basis is not null) == crossover);
+        Assert.True(own > 0.8 * optima.Length, $"{own} of {optima.Length}");
+    }
+
+    [Theory]
+    [InlineData(nameof(Shape.Wide), "Sifting")]
+    [InlineData(nameof(Shape.Tall), "dual model")]
+    public void AShapeLeadsToItsOwnMethod(string shape, string logWords) => Assert.Contains(Enumerable.Range(0, 10), seed =>
+    {
+        List<string> log = [];
+        Trial.From(seed, Enum.Parse<Shape>(shape)).Problem.ToModel().Solve(Settings.Default with { Log = log.Add });
+        return log.Exists(line => line.Contains(logWords, StringComparison.Ordinal));
+    });
+
+    [Theory]
+    [InlineData(nameof(SimplexMethod.Primal))]
+    [InlineData(nameof(SimplexMethod.Dual))]
+    public void TheCrashOftenLeavesTheSlackBasis(string method) => Assert.True(TrialCount / 10 < Problems.Count(problem =>
+    {
+        var engine = new SimplexEngine(problem.ToModel().ToProgram(), new SimplexSettings(), new SolveMonitor());
+        engine.Crash(Enum.Parse<SimplexMethod>(method));
+        return engine.GetBasis().Columns.Contains(BasisStatus.Basic);
+    }));
 
     [Fact]
     public void TheRationalSolverAgreesWithTheReferences()

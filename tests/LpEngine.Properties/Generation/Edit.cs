@@ -26,5 +26,8 @@ internal sealed record Edit(EditKind Kind, int Seed, bool IsFollowedBySolve)
 {
     /// <summary>Bounds and costs come up more often, because those edits keep the most warm state.</summary>
     public static IReadOnlyList<EditKind> Kinds { get; } =
-        [.. Enum.GetValues<EditKind>(), EditKind.ColumnBounds, EditKind.ColumnBounds, EditKind.RowBounds, EditKind.RowBounds, EditKind.Cost, EditKind.Cost];
+    [
+        .. Enum.GetValues<EditKind>(),
+        EditKind.ColumnBounds, EditKind.ColumnBounds, EditKind.RowBounds, EditKind.RowBounds, EditKind.Cost, EditKind.Cost,
+    ];
 }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace LpEngine.Properties.Generation;
 
-/// <summary>Makes each edit twice: to a solver's model through the public API, and to a problem from which a fresh model can be built.</summary>
+/// <summary>
+/// Makes each edit twice: to a solver's model through the public API, and to a problem from which a fresh model can be built.
+/// </summary>
 internal sealed class Editor(Problem start, SolverOptions options)
 {
     private Dice dice = new(0);
@@ -133,7 +135,8 @@ internal sealed class Editor(Problem start, SolverOptions options)
     private FormattableString SetRandomBasis()
     {
         BasisStatus[] choices = [BasisStatus.Basic, BasisStatus.Basic, .. Enum.GetValues<BasisStatus>()];
-        BasisStatus[] columns = [.. Problem.Columns.Select(_ => dice.Pick(choices))], rows = [.. Problem.Rows.Select(_ => dice.Pick(choices))];
+        BasisStatus[] columns = [.. Problem.Columns.Select(_ => dice.Pick(choices))];
+        BasisStatus[] rows = [.. Problem.Rows.Select(_ => dice.Pick(choices))];
         Solver.SetBasis(new Basis(Model, columns, rows));
         return $"start from columns {string.Join(' ', columns)} and rows {string.Join(' ', rows)}";
     }

@@ -15,7 +15,9 @@ internal readonly record struct Bounds(double Lower, double Upper)
     public Bounds Times(decimal factor) => new(Problem.Times(Lower, factor), Problem.Times(Upper, factor));
 }
 
-/// <summary>The model shows the row multiplied by its unit. The seed decides what else is drawn for it, and so survives shrinking.</summary>
+/// <summary>
+/// The model shows the row multiplied by its unit. The seed decides what else is drawn for it, and so survives shrinking.
+/// </summary>
 internal sealed record Row(Bounds Bounds, Term[] Terms, int Seed = 0, decimal Unit = 1);
 
 /// <summary>The same for a column. The planted value is the one that the generator built the rows around.</summary>
@@ -39,7 +41,8 @@ internal sealed record Problem(Row[] Rows, Column[] Columns, bool Maximize, doub
         IEnumerable<Row> rows = model.Constraints.Select(row => new Row(
             new Bounds(row.LowerBound, row.UpperBound),
             [.. row.GetExpression().GetTerms().Select(term => new Term(term.Variable.Index, term.Coefficient))]));
-        IEnumerable<Column> columns = model.Variables.Select(each => new Column(each.Cost, new Bounds(each.LowerBound, each.UpperBound), 0));
+        IEnumerable<Column> columns =
+            model.Variables.Select(each => new Column(each.Cost, new Bounds(each.LowerBound, each.UpperBound), 0));
         return new Problem([.. rows], [.. columns], model.Sense == ObjectiveSense.Maximize, model.ObjectiveConstant);
     }
 
@@ -82,7 +85,9 @@ internal sealed record Problem(Row[] Rows, Column[] Columns, bool Maximize, doub
     /// <summary>Keeps only these rows, in this order.</summary>
     public Problem KeepRows(IEnumerable<int> kept) => this with { Rows = [.. kept.Select(row => Rows[row])] };
 
-    /// <summary>Keeps only these columns, in this order. The others are held at their planted values, which keeps a feasible problem so.</summary>
+    /// <summary>
+    /// Keeps only these columns, in this order. The others are held at their planted values, which keeps a feasible problem so.
+    /// </summary>
     public Problem KeepColumns(IReadOnlyList<int> kept)
     {
         int[] place = [.. Columns.Select(_ => -1)];
@@ -122,7 +127,8 @@ internal sealed record Problem(Row[] Rows, Column[] Columns, bool Maximize, doub
 
         Bounds[] columns = Array.ConvertAll(Columns, ShownBounds), rows = Array.ConvertAll(Rows, row => row.Bounds.Times(row.Unit));
         Model model = Model.FromColumns(
-            starts.AsSpan(..^1), indices, values, Array.ConvertAll(Columns, ShownCost), Lowers(columns), Uppers(columns), Lowers(rows), Uppers(rows));
+            starts.AsSpan(..^1), indices, values, Array.ConvertAll(Columns, ShownCost),
+            Lowers(columns), Uppers(columns), Lowers(rows), Uppers(rows));
         model.Sense = Maximize ? ObjectiveSense.Maximize : ObjectiveSense.Minimize;
         model.ObjectiveConstant = Times(Constant, ObjectiveUnit);
         return model;

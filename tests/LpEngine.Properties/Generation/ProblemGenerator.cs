@@ -40,10 +40,10 @@ internal sealed class ProblemGenerator
             Shape.Tiny => (dice.Between(0, 5), dice.Between(1, 6)),
             Shape.Small => (dice.Between(4, 16), dice.Between(4, 20)),
             Shape.Medium => (dice.Between(30, 160), dice.Between(40, 220)),
-            Shape.Wide => (dice.Between(5, 40), dice.Between(600, 6000)),
-            _ => (dice.Between(300, 3000), dice.Between(5, 40)),
+            Shape.Wide => (dice.Between(5, 40), dice.Between(1500, 4000)),
+            _ => (dice.Between(1000, 3000), dice.Between(5, 40)),
         };
-        Problem problem = Plant(new Pattern(dice, rows, columns));
+        Problem problem = Plant(new Pattern(dice, rows, columns), isStandard: dice.Chance(shape == Shape.Wide ? 0.8 : 0.3));
         if (dice.Chance(0.4))
             problem = SpoilCosts(problem);
         if (dice.Chance(0.1))
@@ -63,9 +63,10 @@ internal sealed class ProblemGenerator
 
     private double Distance() => dice.Chance(tightness) ? 0 : dice.Chance(openness) ? double.PositiveInfinity : dice.Between(1, reach);
 
-    private Problem Plant(Pattern pattern)
+    /// <summary>In standard form every variable is only nonnegative, as in the wide models that sifting is for.</summary>
+    private Problem Plant(Pattern pattern, bool isStandard)
     {
-        bool isStandard = dice.Chance(0.3), maximize = dice.Chance(0.5);
+        bool maximize = dice.Chance(0.5);
         Column[] columns = [.. Enumerable.Range(0, pattern.ColumnCount).Select(_ => isStandard ? NonnegativeColumn() : AnyColumn())];
         double[] costs = [.. columns.Select(column => Price(column.Bounds, column.Planted))];
         var problem = new Problem([], columns, maximize, dice.Pick(0, 0, 7, -100));
@@ -77,7 +78,8 @@ internal sealed class ProblemGenerator
             foreach (Term term in row.Terms)
                 costs[term.Column] += dual * term.Value;
         }
-        return problem with { Rows = rows, Columns = [.. columns.Zip(costs, (column, cost) => column with { Cost = maximize ? 0 - cost : cost })] };
+        columns = [.. columns.Zip(costs, (column, cost) => column with { Cost = maximize ? 0 - cost : cost })];
+        return problem with { Rows = rows, Columns = columns };
     }
 
     private Column NonnegativeColumn() => new(0, Bounds.AtLeast(0), dice.Chance(tightness) ? 0 : dice.Between(1, 5));
@@ -95,7 +97,9 @@ internal sealed class ProblemGenerator
         return new Row(row.IsForcing ? Bounds.AtMost(activity) : row.IsEquation ? new Bounds(activity, activity) : Around(activity), terms);
 
         Term PushOntoBound(Term term) =>
-            term with { Value = double.CopySign(term.Value, problem.Columns[term.Column] is var at && at.Planted == at.Bounds.Lower ? 1 : -1) };
+            term with { Value = double.CopySign(term.Value, IsAtLower(problem.Columns[term.Column]) ? 1 : -1) };
+
+        static bool IsAtLower(Column column) => column.Planted == column.Bounds.Lower;
     }
 
     /// <summary>A price with a sign that the bounds met by the value allow.</summary>
@@ -107,7 +111,8 @@ internal sealed class ProblemGenerator
         (double share, int largest) = (dice.Pick(0.2, 1, 1), dice.Pick(0, 1, 9, 9, 9, 1000));
         return problem with
         {
-            Columns = [.. problem.Columns.Select(column => dice.Chance(share) ? column with { Cost = dice.Between(-largest, largest) } : column)],
+            Columns =
+                [.. problem.Columns.Select(column => dice.Chance(share) ? column with { Cost = dice.Between(-largest, largest) } : column)],
         };
     }
 
@@ -115,7 +120,10 @@ internal sealed class ProblemGenerator
     private Problem SpoilBounds(Problem problem)
     {
         foreach (int row in dice.Distinct(dice.Between(1, 4), problem.Rows.Length))
-            problem = problem.WithRow(row, problem.Rows[row] with { Bounds = Around(problem.PlantedActivity(problem.Rows[row].Terms) + dice.Between(-9, 9)) });
+        {
+            double moved = problem.PlantedActivity(problem.Rows[row].Terms) + dice.Between(-9, 9);
+            problem = problem.WithRow(row, problem.Rows[row] with { Bounds = Around(moved) });
+        }
         int column = dice.Below(problem.Columns.Length);
         return dice.Chance(0.03) ? problem.WithColumn(column, problem.Columns[column] with { Bounds = new Bounds(1, 0) }) : problem;
     }

@@ -11,7 +11,7 @@ internal static class Settings
            from rule in PricingRule.BuiltIn.Prepend(null)
            from update in Enum.GetValues<BasisUpdate>()
            from presolve in (bool[])[true, false]
-           let options = new SolverOptions { Method = method, Pricing = rule, Update = update, Presolve = presolve, Threads = 1 }
+           from options in Variants(new() { Method = method, Pricing = rule, Update = update, Presolve = presolve, Threads = 1 })
            where IsAllowed(options)
            select options,
     ];
@@ -25,7 +25,16 @@ internal static class Settings
     public static string AsFlags(this SolverOptions options) =>
         $"--method {Formats.Spelling.Kebab(options.Method)} --update {Formats.Spelling.Kebab(options.Update)} --seed {options.Seed}"
         + (options.Pricing is null ? "" : $" --pricing {options.Pricing}")
-        + (options.Presolve ? "" : " --no-presolve");
+        + (options.Presolve ? "" : " --no-presolve")
+        + (options.Crossover ? "" : " --no-crossover")
+        + (options.Textbook ? " --textbook" : "");
+
+    private static SolverOptions[] Variants(SolverOptions options) => options switch
+    {
+        { Method: SolveMethod.Barrier, Pricing: null } => [options, options with { Crossover = false }],
+        { Method: SolveMethod.Primal, Presolve: false } => [options, options with { Textbook = true }],
+        _ => [options],
+    };
 
     private static bool IsAllowed(SolverOptions options)
     {

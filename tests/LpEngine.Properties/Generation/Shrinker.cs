@@ -1,12 +1,15 @@
 namespace LpEngine.Properties.Generation;
 
-/// <summary>Lists the trials that are one step simpler, the boldest first. FsCheck follows the first that still fails, until none does.</summary>
+/// <summary>
+/// Lists the trials that are one step simpler, the boldest first. FsCheck follows the first that still fails, until none does.
+/// </summary>
 internal static class Shrinker
 {
     public static IEnumerable<Trial> Shrink(Trial trial)
     {
         IEnumerable<Trial> oneWay = trial.Ways.Count > 1 ? trial.Ways.Select(way => trial with { Ways = [way] }) : [];
-        IEnumerable<Trial> fewerEdits = Subsets(trial.Edits.Count).Select(kept => trial with { Edits = [.. kept.Select(edit => trial.Edits[edit])] });
+        IEnumerable<Trial> fewerEdits =
+            Subsets(trial.Edits.Count).Select(kept => trial with { Edits = [.. kept.Select(edit => trial.Edits[edit])] });
         return oneWay.Concat(fewerEdits).Concat(Shrink(trial.Problem).Select(problem => trial with { Problem = problem }));
     }
 

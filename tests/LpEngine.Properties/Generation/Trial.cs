@@ -10,10 +10,18 @@ internal sealed record Trial(Problem Problem, IReadOnlyList<SolverOptions> Ways,
     public static Trial From(int seed, Shape? shape = null)
     {
         var dice = new Dice(seed);
-        shape ??= dice.Below(2000) switch { < 1000 => Shape.Tiny, < 1978 => Shape.Small, < 1998 => Shape.Medium, 1998 => Shape.Wide, _ => Shape.Tall };
+        shape ??= dice.Below(2000) switch
+        {
+            < 1000 => Shape.Tiny,
+            < 1976 => Shape.Small,
+            < 1996 => Shape.Medium,
+            < 1998 => Shape.Wide,
+            _ => Shape.Tall,
+        };
         Problem problem = new ProblemGenerator(dice).Make(shape.Value);
         SolverOptions[] ways = [dice.Pick(Settings.Usual), dice.Pick(Settings.All), Settings.Default, dice.Pick(Settings.All)];
-        Edit[] edits = [.. Enumerable.Range(0, dice.Between(1, 8)).Select(_ => new Edit(dice.Pick(Edit.Kinds), dice.Seed(), dice.Chance(0.7)))];
+        Edit[] edits =
+            [.. Enumerable.Range(0, dice.Between(1, 8)).Select(_ => new Edit(dice.Pick(Edit.Kinds), dice.Seed(), dice.Chance(0.7)))];
         return new Trial(problem, [.. ways.Select(way => way with { Seed = dice.Below(100) })], edits, dice.Seed());
     }
 

@@ -11,9 +11,9 @@ internal static class AnswerLaws
 
     public static void AgreesWithTheReferences(Trial trial)
     {
-        (Model model, var referee, var reader) = (trial.Problem.ToModel(), new Referee(trial.Problem), new ProofReader(trial.Problem));
+        (Model model, var referee) = (trial.Problem.ToModel(), new Referee(trial.Problem));
         foreach (SolverOptions way in trial.Ways)
-            referee.Confirm(Proved(model.Solve(Limited(way)), trial.Problem, reader, way.AsFlags), way.AsFlags);
+            referee.Confirm(Proved(model.Solve(Limited(way)), trial.Problem, way, way.AsFlags), way.AsFlags);
     }
 
     public static void SurvivesPermutingAndRescaling(Trial trial)
@@ -36,7 +36,7 @@ internal static class AnswerLaws
             if (!edit.IsFollowedBySolve && index < trial.Edits.Count - 1)
                 continue;
             editor.History.Add($"solve");
-            Verdict warm = Proved(editor.Solver.Solve(), editor.Problem, new ProofReader(editor.Problem), () => $"Warm, after {editor}");
+            Verdict warm = Proved(editor.Solver.Solve(), editor.Problem, editor.Solver.Options, () => $"Warm, after {editor}");
             var cold = Verdict.Of(editor.Problem.ToModel().Solve(Settings.Default), editor.Problem);
             if (!warm.AgreesWith(cold))
                 Assert.Fail($"After {editor}: warm is {warm} and cold is {cold}.");
@@ -46,11 +46,11 @@ internal static class AnswerLaws
     private static SolverOptions Limited(SolverOptions way) => way with { IterationLimit = MostIterations };
 
     private static Verdict SolveCold(Problem problem, SolverOptions way, Func<string> context) =>
-        Proved(problem.ToModel().Solve(Limited(way)), problem, new ProofReader(problem), context);
+        Proved(problem.ToModel().Solve(Limited(way)), problem, way, context);
 
-    private static Verdict Proved(Solution solution, Problem problem, ProofReader reader, Func<string> context)
+    private static Verdict Proved(Solution solution, Problem problem, SolverOptions way, Func<string> context)
     {
-        if (reader.FindFault(solution) is string fault)
+        if (new ProofReader(problem).FindFault(solution, way) is string fault)
             Assert.Fail($"{context()}: {solution.Status}, and {fault}.");
         return Verdict.Of(solution, problem);
     }

@@ -1,4 +1,5 @@
 using LpEngine.Certificates;
+using LpEngine.Factorization;
 using LpEngine.Foundation;
 using LpEngine.Pipeline;
 using LpEngine.Presolve;
@@ -30,18 +31,41 @@ internal static class StepLaws
         if (Certifier.Certify(program, restored, new SolveMonitor()) is null)
         {
             // Presolve may assume that there is an optimum. If there is none, this check is what finds out.
-            Assert.True(RationalSimplex.Solve(trial.Problem).Status != SolveStatus.Optimal, "The restored point and duals fail their check.");
+            Assert.True(
+                RationalSimplex.Solve(trial.Problem).Status != SolveStatus.Optimal, "The restored point and duals fail their check.");
             return;
         }
 
         // A free column that stayed outside the basis may have no place in a basis of the original. Then the pipeline goes on.
         if (reduced.Basis!.Columns.Contains(BasisStatus.Free))
             return;
-        var warm = new ProgramSolver(program, Settings.Default);
-        warm.SetBasis(restored.Basis!);
-        var monitor = new SolveMonitor();
-        warm.Solve(monitor);
-        Assert.True(monitor.Iterations == 0, "The restored basis is not optimal.");
+        AssertOptimalIfAnyIs(program, restored.Basis!, "The restored basis");
+    }
+
+    /// <summary>Only wide models are sifted, but the method is right for any shape.</summary>
+    public static void SiftingEndsAtAnOptimalBasis(Trial trial)
+    {
+        if (TameProgram(trial) is { } program && new Sifting(program, new SimplexSettings(), new SolveMonitor()).FindBasis() is { } basis)
+            AssertOptimalIfAnyIs(program, basis, "The sifted basis");
+    }
+
+    public static void TheDualModelGivesAnOptimalBasis(Trial trial)
+    {
+        if (TameProgram(trial) is not { } program)
+            return;
+        var dual = new DualProgram(program);
+        Answer answer = SimplexSolve.Run(dual.Program, Settings.Default, new SolveMonitor()).Answer;
+        AssertOptimalIfAnyIs(program, dual.Complement(answer.Basis!), "The complement of the dual model's basis");
+    }
+
+    public static void ACrashBasisIsRegular(Trial trial)
+    {
+        if (TameProgram(trial) is not { } program)
+            return;
+        var engine = new SimplexEngine(program, new SimplexSettings(), new SolveMonitor());
+        engine.Crash(MethodOf(trial));
+        int repairs = new BasisFactorization(program.Matrix, trial.Ways[0].Update).Factorize([.. engine.State.Basis.VariableOfSlot]);
+        Assert.True(repairs == 0, "The crash basis is singular.");
     }
 
     /// <summary>The dual ratio test keeps every reduced cost feasible, and the primal one never lets the violations grow.</summary>
@@ -51,8 +75,8 @@ internal static class StepLaws
             return;
         SimplexState state = null!;
         double before = 0;
-        SimplexEngine engine = EngineWith(
-            program, trial, new PrimalWatcher(new PrimalDevex(), AfterPrimalPivot, BeforePrimalPivot), new DualWatcher(new DualDevex(), AfterDualPivot));
+        var primal = new PrimalWatcher(new PrimalDevex(), AfterPrimalPivot, BeforePrimalPivot);
+        SimplexEngine engine = EngineWith(program, trial, primal, new DualWatcher(new DualDevex(), AfterDualPivot));
         state = engine.State;
         Solve(engine, trial);
 
@@ -62,7 +86,8 @@ internal static class StepLaws
             Assert.True(state.Values.Infeasibility(0).Sum <= before + Tolerance, "A primal pivot made the violations grow.");
 
         void AfterDualPivot(DualPricingView view) =>
-            Assert.True(state.ReducedCosts.Infeasibility(state.Values.Directions, Tolerance).Count == 0, "A dual pivot lost dual feasibility.");
+            Assert.True(
+                state.ReducedCosts.Infeasibility(state.Values.Directions, Tolerance).Count == 0, "A dual pivot lost dual feasibility.");
     }
 
     public static void EdgeWeightsEqualRecomputedOnes(Trial trial)
@@ -91,6 +116,13 @@ internal static class StepLaws
         static void Compare(double recomputed, double updated) => Assert.Equal(recomputed, updated, 1e-3 * Math.Max(1, recomputed));
     }
 
+    private static void AssertOptimalIfAnyIs(LinearProgram program, ProgramBasis basis, string subject)
+    {
+        (var warm, var monitor) = (new ProgramSolver(program, Settings.Default), new SolveMonitor());
+        warm.SetBasis(basis);
+        Assert.True(warm.Solve(monitor).Status != SolveStatus.Optimal || monitor.Iterations == 0, $"{subject} is not optimal.");
+    }
+
     private static LinearProgram? TameProgram(Trial trial) =>
         trial.Problem.IsTame && trial.Problem.WithoutUnits().ToModel().ToProgram() is var program && !Certifier.HasCrossedBounds(program)
             ? program
@@ -98,10 +130,12 @@ internal static class StepLaws
 
     private static SimplexEngine EngineWith(LinearProgram program, Trial trial, IPrimalPricing primal, IDualPricing dual)
     {
-        var settings = new SimplexSettings { Pricing = new PricingRule("watched", () => primal, () => dual), Update = trial.Ways[0].Update };
+        var settings =
+            new SimplexSettings { Pricing = new PricingRule("watched", () => primal, () => dual), Update = trial.Ways[0].Update };
         return new SimplexEngine(program, settings, new SolveMonitor());
     }
 
-    private static void Solve(SimplexEngine engine, Trial trial) =>
-        engine.Solve(trial.Seed % 2 == 0 ? SimplexMethod.Primal : SimplexMethod.Dual, new SolveMonitor());
+    private static SimplexMethod MethodOf(Trial trial) => trial.Seed % 2 == 0 ? SimplexMethod.Primal : SimplexMethod.Dual;
+
+    private static void Solve(SimplexEngine engine, Trial trial) => engine.Solve(MethodOf(trial), new SolveMonitor());
 }

@@ -26,8 +26,9 @@ internal sealed class ProofReader(Problem problem)
     private int Sense => problem.Maximize ? -1 : 1;
 
     /// <summary>Says what is wrong with the proof, or returns null.</summary>
-    public string? FindFault(Solution solution) => solution.Status switch
+    public string? FindFault(Solution solution, SolverOptions way) => solution.Status switch
     {
+        SolveStatus.Optimal when solution.Basis is null && !way.Crossover => FaultOfPoint(solution) ?? FaultOfDuals(solution),
         SolveStatus.Optimal => FaultOfPoint(solution) ?? FaultOfDuals(solution) ?? FaultOfBasis(solution),
         SolveStatus.Unbounded => FaultOfPoint(solution) ?? FaultOfRay(solution.Ray),
         SolveStatus.Infeasible when bounds.Any(each => each.Lower > each.Upper) => solution.Message is null ? "no bounds are named" : null,
@@ -39,19 +40,23 @@ internal sealed class ProofReader(Problem problem)
     {
         Sum[] levels = Levels(solution.Values);
         double[] stated = [.. solution.Values, .. solution.Activities];
-        return FirstThat("is out of bounds", index => !levels[index].Is(Math.Clamp(levels[index].Value, bounds[index].Lower, bounds[index].Upper)))
+        return FirstThat("is out of bounds", index => !levels[index].Is(Clamped(index)))
             ?? FirstThat("has another activity", index => !levels[index].Is(stated[index] * units[index]));
+
+        double Clamped(int index) => Math.Clamp(levels[index].Value, bounds[index].Lower, bounds[index].Upper);
     }
 
-    /// <summary>Complementary slackness for each row and column, and then strong duality.</summary>
+    /// <summary>Complementary slackness, and then strong duality. Inside a face, only price times distance need be small.</summary>
     private string? FaultOfDuals(Solution solution)
     {
         (Sum[] levels, Sum[] prices) = (Levels(solution.Values), Prices(costs, solution.Duals));
         Sum dualObjective = default(Sum).Plus(problem.Constant);
+        double objectiveSize = Math.Max(1, Math.Abs(solution.Objective / objectiveUnit));
         for (int index = 0; index < bounds.Length; index++)
         {
             double bound = Pushed(index, Sense * prices[index].Value);
-            if (!prices[index].Is(0) && !levels[index].Is(bound))
+            double loss = Math.Abs(prices[index].Value * (levels[index].Value - bound)) / objectiveSize;
+            if (!prices[index].Is(0) && !levels[index].Is(bound) && !(solution.Basis is null && loss <= Tolerance))
                 return $"{NameOf(index)} has the price {prices[index].Value} at {levels[index].Value}, away from its bound {bound}";
             dualObjective = dualObjective.Plus(prices[index].Value * (levels[index].Is(bound) ? bound : levels[index].Value));
         }

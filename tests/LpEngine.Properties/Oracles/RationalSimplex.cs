@@ -6,7 +6,8 @@ namespace LpEngine.Properties.Oracles;
 /// <summary>A status and, if it is optimal, the objective as a fraction.</summary>
 internal readonly record struct ExactVerdict(SolveStatus Status, BigInteger Numerator = default, BigInteger Denominator = default)
 {
-    public Verdict Verdict => new(Status, Status == SolveStatus.Optimal ? Math.ScaleB((double)((Numerator << 80) / Denominator), -80) : double.NaN);
+    public Verdict Verdict =>
+        new(Status, Status == SolveStatus.Optimal ? Math.ScaleB((double)((Numerator << 80) / Denominator), -80) : double.NaN);
 }
 
 /// <summary>
@@ -18,7 +19,9 @@ internal sealed class RationalSimplex
 {
     private const int Constant = 0;
 
-    /// <summary>Line i says: denominator·basic[i] = line[0] + Σ line[j]·nonbasic[j]. The last two lines are the objectives of phases 2 and 1.</summary>
+    /// <summary>
+    /// Line i says: denominator·basic[i] = line[0] + Σ line[j]·nonbasic[j]. The last two lines are the objectives of phases 2 and 1.
+    /// </summary>
     private readonly BigInteger[][] lines;
     private readonly int[] basic;
     private readonly int[] nonbasic;
@@ -70,13 +73,16 @@ internal sealed class RationalSimplex
             if (lines[^1][Constant] < 0)
                 return new ExactVerdict(SolveStatus.Infeasible);
         }
-        return Maximize(lines[^2]) ? new ExactVerdict(SolveStatus.Optimal, lines[^2][Constant], denominator) : new ExactVerdict(SolveStatus.Unbounded);
+        return Maximize(lines[^2])
+            ? new ExactVerdict(SolveStatus.Optimal, lines[^2][Constant], denominator)
+            : new ExactVerdict(SolveStatus.Unbounded);
     }
 
     /// <summary>Returns false if there is no maximum. The artificial variable leaves as soon as it can, and never comes back.</summary>
     private bool Maximize(BigInteger[] objective)
     {
-        while (Enumerable.Range(1, artificial).Where(place => objective[place] > 0 && nonbasic[place] != artificial).ToArray() is [_, ..] gains)
+        IEnumerable<int> places = Enumerable.Range(1, artificial);
+        while (places.Where(place => objective[place] > 0 && nonbasic[place] != artificial).ToArray() is [_, ..] gains)
         {
             int entering = gains.MinBy(place => nonbasic[place]), leaving = -1;
             for (int line = 0; line < basic.Length; line++)

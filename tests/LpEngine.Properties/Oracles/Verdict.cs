@@ -7,11 +7,13 @@ internal readonly record struct Verdict(SolveStatus Status, double Objective)
 {
     private const double Tolerance = 1e-6;
 
-    public static Verdict Of(Solution solution, Problem problem) => new(solution.Status, solution.Objective / (double)problem.ObjectiveUnit);
+    public static Verdict Of(Solution solution, Problem problem) =>
+        new(solution.Status, solution.Objective / (double)problem.ObjectiveUnit);
 
     public bool AgreesWith(Verdict other) =>
         Status == other.Status
         && (Status != SolveStatus.Optimal || Math.Abs(Objective - other.Objective) <= Tolerance * Math.Max(1, Math.Abs(other.Objective)));
 
-    public override string ToString() => Status == SolveStatus.Optimal ? FormattableString.Invariant($"Optimal at {Objective}") : $"{Status}";
+    public override string ToString() =>
+        Status == SolveStatus.Optimal ? FormattableString.Invariant($"Optimal at {Objective}") : $"{Status}";
 }
