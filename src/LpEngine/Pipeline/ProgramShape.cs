@@ -7,6 +7,7 @@ internal static class ProgramShape
 {
     private const double WideRatio = 15;
     private const double TallRatio = 4;
+    private const double WidestForPrimal = 4;
 
     /// <summary>Below this many entries no reformulation earns back its own cost.</summary>
     private const int FewEntries = 5000;
@@ -23,10 +24,11 @@ internal static class ProgramShape
 
     /// <summary>
     /// Whether the primal method would skip its first phase and the dual would not. With many boxed columns the dual wins anyway,
-    /// because it passes any number of them in one step.
+    /// because it passes any number of them in one step; and so it does with many columns, for each of which the primal keeps a weight.
     /// </summary>
     public static bool SuitsPrimal(LinearProgram program) =>
-        IsOriginFeasible(program)
+        program.ColumnCount <= WidestForPrimal * program.RowCount
+        && IsOriginFeasible(program)
         && CountColumns(program, static (cost, lower, upper) => cost != 0 && double.IsInfinity(cost < 0 ? upper : lower)) > 0
         && 4L * CountColumns(program, static (_, lower, upper) => double.IsFinite(upper - lower)) < program.ColumnCount;
 
