@@ -115,6 +115,33 @@ public class FoundFaultTests
         """);
 
     [Fact]
+    public void ATinyDualOfTheWrongSignHidesNoGap()
+    {
+        Model model = Read("""
+            max 0.008 x st
+              16896000 x <= 0
+            bounds
+              -0.025 <= x <= 0.0125
+            end
+            """);
+        var solver = new Solver(model, Settings.Default with { Textbook = true });
+        solver.Solve();
+        model.Sense = ObjectiveSense.Minimize;
+
+        Assert.Equal(-0.0002, solver.Solve().Objective, 1e-12);
+    }
+
+    [Fact]
+    public void AFreeRowInLargeUnitsKeepsNoDual()
+    {
+        Model model = Read("max -0.08 x st\n -16800000 x >= -1e30\n end");
+        var solver = new Solver(model, Settings.Default with { Textbook = true });
+        solver.SetBasis(new Basis(model, [BasisStatus.Basic], [BasisStatus.Free]));
+
+        Assert.Equal([0], solver.Solve().Duals.ToArray());
+    }
+
+    [Fact]
     public void LargeBoundsExcuseNoViolationOfAnInteriorPoint()
     {
         Model model = Read("""

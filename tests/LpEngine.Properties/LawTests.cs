@@ -27,6 +27,7 @@ public class LawTests
 
     [Theory]
     [InlineData(nameof(Shape.Medium), 10)]
+    [InlineData(nameof(Shape.Large), 3)]
     [InlineData(nameof(Shape.Wide), 5)]
     [InlineData(nameof(Shape.Tall), 5)]
     public void LargerModelsAgreeWithTheReferences(string shape, int count) =>
@@ -66,6 +67,7 @@ public class LawTests
     }
 
     [Theory]
+    [InlineData(nameof(Shape.Large), "barrier method looks faster")]
     [InlineData(nameof(Shape.Wide), "Sifting")]
     [InlineData(nameof(Shape.Tall), "dual model")]
     public void AShapeLeadsToItsOwnMethod(string shape, string logWords) => Assert.Contains(Enumerable.Range(0, 10), seed =>

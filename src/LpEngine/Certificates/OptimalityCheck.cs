@@ -64,8 +64,8 @@ internal readonly record struct OptimalityCheck(double[] ReducedCosts, double Wr
     }
 
     /// <summary>
-    /// A price that is tiny only because of its units bounds nothing, and may even belong to a ray. So this does without the duals
-    /// of the wrong sign, and measures each reduced cost against its own terms. The smallest cost stands in for a cost of zero.
+    /// A price that is tiny only because of its units bounds nothing, and may even belong to a ray. So each wrong sign, of a reduced
+    /// cost or of a dual within one, is measured against that column's own terms. The smallest cost stands in for a cost of zero.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool SmallUnitsHideAWrongSign(LinearProgram program, double[] duals)
@@ -77,15 +77,17 @@ internal readonly record struct OptimalityCheck(double[] ReducedCosts, double Wr
         {
             ReadOnlySpan<int> rows = program.Matrix.IndicesOf(column);
             ReadOnlySpan<double> entries = program.Matrix.ValuesOf(column);
-            double price = program.Cost[column], size = double.MaxNative(Math.Abs(price), smallestCost);
+            double price = program.Cost[column], size = double.MaxNative(Math.Abs(price), smallestCost), wrong = 0;
             for (int entry = 0; entry < rows.Length; entry++)
             {
                 double dual = duals[rows[entry]], term = entries[entry] * dual;
-                if (dual != 0 && double.IsFinite((dual > 0 ? program.RowLower : program.RowUpper)[rows[entry]]))
-                    (price, size) = (price - term, double.MaxNative(size, Math.Abs(term)));
+                (price, size) = (price - term, double.MaxNative(size, Math.Abs(term)));
+                if (dual != 0 && double.IsInfinity((dual > 0 ? program.RowLower : program.RowUpper)[rows[entry]]))
+                    wrong += Math.Abs(term);
             }
-            double bound = price > 0 ? program.ColumnLower[column] : program.ColumnUpper[column];
-            if (Math.Abs(price) > DoubtfulShare * size && double.IsInfinity(bound))
+            if (double.IsInfinity(price > 0 ? program.ColumnLower[column] : program.ColumnUpper[column]))
+                wrong += Math.Abs(price);
+            if (wrong > DoubtfulShare * size)
                 return true;
         }
         return false;

@@ -5,6 +5,9 @@ internal enum Shape
     Tiny,
     Small,
     Medium,
+
+    /// <summary>Enough work for the default method to hand over to the barrier.</summary>
+    Large,
     Wide,
     Tall,
 }
@@ -40,6 +43,7 @@ internal sealed class ProblemGenerator
             Shape.Tiny => (dice.Between(0, 5), dice.Between(1, 6)),
             Shape.Small => (dice.Between(4, 16), dice.Between(4, 20)),
             Shape.Medium => (dice.Between(30, 160), dice.Between(40, 220)),
+            Shape.Large => (dice.Between(300, 500), dice.Between(500, 800)),
             Shape.Wide => (dice.Between(5, 40), dice.Between(1500, 4000)),
             _ => (dice.Between(1000, 3000), dice.Between(5, 40)),
         };

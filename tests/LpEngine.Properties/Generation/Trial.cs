@@ -14,12 +14,14 @@ internal sealed record Trial(Problem Problem, IReadOnlyList<SolverOptions> Ways,
         {
             < 1000 => Shape.Tiny,
             < 1976 => Shape.Small,
-            < 1996 => Shape.Medium,
+            < 1995 => Shape.Medium,
+            < 1996 => Shape.Large,
             < 1998 => Shape.Wide,
             _ => Shape.Tall,
         };
         Problem problem = new ProblemGenerator(dice).Make(shape.Value);
-        SolverOptions[] ways = [dice.Pick(Settings.Usual), dice.Pick(Settings.All), Settings.Default, dice.Pick(Settings.All)];
+        IReadOnlyList<SolverOptions> others = shape == Shape.Large ? Settings.Usual : Settings.All;
+        SolverOptions[] ways = [dice.Pick(Settings.Usual), dice.Pick(others), Settings.Default, dice.Pick(others)];
         Edit[] edits =
             [.. Enumerable.Range(0, dice.Between(1, 8)).Select(_ => new Edit(dice.Pick(Edit.Kinds), dice.Seed(), dice.Chance(0.7)))];
         return new Trial(problem, [.. ways.Select(way => way with { Seed = dice.Below(100) })], edits, dice.Seed());
