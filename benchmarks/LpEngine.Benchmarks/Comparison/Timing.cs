@@ -1,23 +1,30 @@
 using System.Diagnostics;
+using System.Runtime;
 using LpEngine.Peers;
 
 namespace LpEngine.Benchmarks.Comparison;
 
 internal static class Timing
 {
-    private static readonly TimeSpan WarmUpTime = TimeSpan.FromSeconds(3);
+    private const int QuietBursts = 3;
+    private const int MostBursts = 40;
+
+    private static readonly TimeSpan BurstTime = TimeSpan.FromMilliseconds(300);
     private static readonly TimeSpan RepeatTime = TimeSpan.FromSeconds(1);
 
     /// <summary>
-    /// Repeats work until the JIT has had time to profile it and compile it again. The pauses let it catch up on one core.
+    /// Repeats work in bursts until the JIT has profiled it and compiled it again, which shows in that it compiles nothing more.
+    /// The pauses let it catch up on one core.
     /// </summary>
     public static void WarmUp(Action work)
     {
-        for (long start = Stopwatch.GetTimestamp(); Stopwatch.GetElapsedTime(start) < WarmUpTime;)
+        for (int burst = 0, quiet = 0; burst < MostBursts && quiet < QuietBursts; burst++)
         {
-            for (long burst = Stopwatch.GetTimestamp(); Stopwatch.GetElapsedTime(burst) < WarmUpTime / 10;)
+            long compiled = JitInfo.GetCompiledMethodCount();
+            for (long start = Stopwatch.GetTimestamp(); Stopwatch.GetElapsedTime(start) < BurstTime;)
                 work();
-            Thread.Sleep(150);
+            Thread.Sleep(BurstTime / 2);
+            quiet = JitInfo.GetCompiledMethodCount() == compiled ? quiet + 1 : 0;
         }
     }
 
