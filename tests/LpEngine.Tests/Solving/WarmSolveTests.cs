@@ -121,26 +121,34 @@ public class WarmSolveTests
     }
 
     [Theory]
-    [InlineData(4)]
-    [InlineData(5)]
-    public void AResolveWithoutAPivotKeepsItsFactorsAndAllocatesOnlyItsResult(int seed)
+    [InlineData(4, 100, 150)]
+    [InlineData(4, 300, 500)]
+    [InlineData(5, 300, 500)]
+    public void AResolveWithoutAPivotKeepsItsFactorsAndAllocatesOnlyItsResult(int seed, int rows, int columns)
     {
-        const int Rows = 300, Columns = 500, SmallObjects = 1200;
-        Model model = WithOptimum(seed, Rows, Columns);
+        const int SmallObjects = 1000;
+        Model model = WithOptimum(seed, rows, columns);
         var solver = new Solver(model);
-        Solution first = solver.Solve();
-        Variable inside = model.Variables.First(each => first.Basis.Status(each) == BasisStatus.Basic && double.IsFinite(each.UpperBound));
-        inside.UpperBound += 1;
-        solver.Solve();
+        Basis basis = solver.Solve().Basis;
+        Variable inside = model.Variables.First(each => basis.Status(each) == BasisStatus.Basic && double.IsFinite(each.UpperBound));
+        Variable resting = model.Variables.First(each => basis.Status(each) == BasisStatus.AtLower);
+        Constraint slack = model.Constraints.First(each => basis.Status(each) == BasisStatus.Basic && double.IsFinite(each.UpperBound));
+        double dearer = model.Sense == ObjectiveSense.Minimize ? 1 : -1;
+        Action[] edits = [() => inside.UpperBound += 1, () => slack.UpperBound += 1, () => resting.Cost += dearer];
 
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        inside.UpperBound += 1;
-        Solution again = solver.Solve();
-        long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
+        foreach (Action edit in edits)
+        {
+            edit();
+            solver.Solve();
+            edit();
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            Solution again = solver.Solve();
+            long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
 
-        // The result is a level, a price and a status for each row and column.
-        Assert.Equal((0, 0), (again.Statistics.Iterations, again.Statistics.Factorizations));
-        Assert.InRange(allocated, 0, ((Rows + Columns) * ((2 * sizeof(double)) + sizeof(BasisStatus))) + SmallObjects);
+            // The result is a level, a price and a status for each row and column.
+            Assert.Equal((0, 0), (again.Statistics.Iterations, again.Statistics.Factorizations));
+            Assert.InRange(allocated - ((rows + columns) * ((2 * sizeof(double)) + sizeof(BasisStatus))), 0, SmallObjects);
+        }
     }
 
     [Fact]
