@@ -17,7 +17,8 @@ internal sealed class SolverFlags
     private readonly Option<bool> textbook =
         Flag.Switch("--textbook", "Run the two-phase primal simplex as it is taught, with no shortcuts.");
     private readonly Option<bool> relax = Flag.Switch("--relax", "Let integer variables take any value within their bounds.");
-    private readonly Option<double?> gap = Flag.Number("--gap", "G", "Accept an integer solution within this share of the bound. The default is 1e-4.");
+    private readonly Option<double?> gap =
+        Flag.Number("--gap", "G", "Accept an integer solution within this share of the bound. The default is 1e-4.");
     private readonly Option<long?> nodeLimit = Flag.Count("--node-limit", "Stop the search for an integer optimum after this many nodes.");
     private readonly Option<double?> timeLimit = Flag.Number("--time-limit", "SECONDS", "Stop after this long. Reading does not count.");
     private readonly Option<long?> iterationLimit = Flag.Count("--iteration-limit", "Stop after this many iterations.");
@@ -27,7 +28,10 @@ internal sealed class SolverFlags
     private readonly Option<bool> profile = Flag.Switch("--profile", "Show the time and counted work of each step of the solve.");
 
     public Option[] All =>
-        [method, pricing, update, noPresolve, noCrossover, textbook, relax, gap, nodeLimit, timeLimit, iterationLimit, threads, seed, profile];
+    [
+        method, pricing, update, noPresolve, noCrossover, textbook, relax, gap, nodeLimit, timeLimit, iterationLimit, threads, seed,
+        profile,
+    ];
 
     /// <summary>Those that mean the same for every run of a comparison.</summary>
     public Option[] ForStudy => [update, noPresolve, textbook, timeLimit, iterationLimit, seed];

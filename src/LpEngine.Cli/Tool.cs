@@ -24,7 +24,7 @@ internal static class Tool
     {
         try
         {
-            return Dispatch(arguments, terminal);
+            return Dispatch(arguments is ["help", .. string[] topic] ? [.. topic, "--help"] : arguments, terminal);
         }
         catch (Exception error) when (error is UsageException or ModelFormatException or IOException or UnauthorizedAccessException)
         {

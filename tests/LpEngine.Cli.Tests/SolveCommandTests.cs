@@ -114,8 +114,19 @@ public class SolveCommandTests
     {
         string output = Of("solve", Brewery, "--ranging").Output;
 
-        Assert.Matches(@"\nbeer +28 +0 +13 +39\n", output);
-        Assert.Matches(@"\nmalt +980 +0 +980 +inf\n", output);
+        Assert.Matches(@"\nbeer +28 +0 +23 +13 +39\n", output);
+        Assert.Matches(@"\nmalt +980 +0 +1190 +980 +inf\n", output);
+    }
+
+    [Fact]
+    public void RangesThatNoOutputHoldsAreNotLostInSilence()
+    {
+        using var folder = new ScratchFolder();
+        JsonArray Warnings(params string[] more) => Of(["solve", Brewery, "--ranging", "--json", .. more]).Json["warnings"].AsArray();
+
+        Assert.Contains("add --solution", (string)Assert.Single(Warnings()));
+        Assert.Single(Warnings("--solution", folder.File("plan.sol")));
+        Assert.Empty(Warnings("--solution", folder.File("plan.json")));
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using static LpEngine.Cli.Tests.ToolRun;
 
 namespace LpEngine.Cli.Tests;
@@ -33,9 +34,26 @@ public class UsageTests
     public void ABadFileIsRefusedWithItsLine() =>
         WithInput("NAME\nROWS\n N obj\nCOLUMNS\n x obj 1.2.3\nENDATA\n", "solve", "-", "--json").AssertRefused("stdin:5:");
 
+    [Fact]
+    public void TheManualNamesEveryCommandAndOption()
+    {
+        string manual = string.Concat(Directory.GetFiles(Repository.File("docs"), "*.md").Select(File.ReadAllText));
+        string[] commands = [.. Regex.Matches(Of("--help").Output, @"(?m)^  (\w+) <").Select(match => match.Groups[1].Value)];
+
+        Assert.Contains("solve", commands);
+        foreach (string command in commands)
+        {
+            Assert.Contains($"lpengine {command} ", manual);
+            Assert.All(Regex.Matches(Of(command, "--help").Output, @"(?m)^  (--[\w-]+)"), option =>
+                Assert.True(manual.Contains(option.Groups[1].Value), $"The manual leaves out {command} {option.Groups[1]}."));
+        }
+    }
+
     [Theory]
     [InlineData("--help", "lpengine [command]")]
     [InlineData("solve --help", "--time-limit <SECONDS>")]
+    [InlineData("help", "lpengine [command]")]
+    [InlineData("help solve", "--time-limit <SECONDS>")]
     [InlineData("info -h", "standard input")]
     [InlineData("--version", "lpengine ")]
     public void HelpGoesToStandardOutput(string line, string words)

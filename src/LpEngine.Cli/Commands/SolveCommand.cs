@@ -49,6 +49,8 @@ internal sealed class SolveCommand : Command
         {
             Warnings = [.. report.Warnings, .. Cycles(report.Solution.Statistics), .. files.Omissions(parsed, report)],
         };
+        if (view is null && report.Ranging is not null && !files.WritesRanges(parsed))
+            report = report.WithWarning("--json leaves out the ranges. To get them, add --solution FILE.json.");
 
         // The answer is shown first, so that a disk which has filled up in the meantime does not lose it.
         if (view is null)

@@ -32,6 +32,9 @@ internal sealed class SolveFiles
 
     public bool WritesSolution(ParseResult parsed) => parsed.GetValue(solutionPath) is not null;
 
+    public bool WritesRanges(ParseResult parsed) =>
+        parsed.GetValue(solutionPath) is string path && SolutionFile.FormatOf(path) != SolutionFormat.Sol;
+
     public Basis? ReadBasis(ParseResult parsed, ModelInput input) =>
         parsed.GetValue(startPath) is string path ? ModelInput.Open(path, () => BasisFile.Read(input.Model, path)) : null;
 
