@@ -34,7 +34,7 @@ public sealed class SolveStatistics
     /// <summary>
     /// How often a basis repeated, and Bland's rule broke the cycle. Only <see cref="SolverOptions.Textbook"/> can cycle.
     /// </summary>
-    public int CycleCount => Cycles.Count;
+    public long CycleCount => Cycles.Count;
 
     /// <summary>How often a basis was factorised afresh.</summary>
     public long Factorizations { get; }

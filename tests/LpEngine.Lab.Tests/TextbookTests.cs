@@ -83,7 +83,7 @@ public class TextbookTests
     {
         List<string> log = [];
         Solution solution = SmallModels.Textbook("cycling").Solve(Dantzig with { Log = log.Add });
-        Assert.Equal((1.0, 1), (Math.Round(solution.Objective, 9), solution.Statistics.CycleCount));
+        Assert.Equal((1.0, 1L), (Math.Round(solution.Objective, 9), solution.Statistics.CycleCount));
         Assert.Contains(log, line => line.StartsWith("The basis after 6 pivots is that after 0.", StringComparison.Ordinal));
         Assert.Equal(Path("cycling")[0].Basis.Variables.ToArray(), Path("cycling")[6].Basis.Variables.ToArray());
         Assert.Equal(0, SmallModels.Textbook("cycling").Solve(Dantzig with { Pricing = PricingRule.Bland }).Statistics.CycleCount);

@@ -38,7 +38,8 @@ public sealed class Study
 
         SolveMethod method = options.Method switch
         {
-            SolveMethod.Auto => options.Textbook || this.rules.All(rule => rule.SupportsPrimal) ? SolveMethod.Primal : SolveMethod.Dual,
+            SolveMethod.Auto or SolveMethod.Simplex =>
+                options.Textbook || this.rules.All(rule => rule.SupportsPrimal) ? SolveMethod.Primal : SolveMethod.Dual,
             SolveMethod.Primal or SolveMethod.Dual => options.Method,
             _ => throw new ArgumentException($"A study runs the primal or the dual method, not {Spelling.Kebab(options.Method)}."),
         };

@@ -14,25 +14,27 @@ public static class SolutionFile
     /// <param name="model">The model whose names the file uses.</param>
     /// <param name="path">The file, plain, gzip or bzip2.</param>
     /// <param name="options">The name for messages, the listener for warnings and the limit on size. The rest is not used.</param>
+    /// <param name="cancellationToken">Stops the reading.</param>
     /// <exception cref="ModelFormatException">The file is not a solution of this model.</exception>
     /// <exception cref="IOException">The file cannot be opened or read.</exception>
-    public static SolutionClaim Read(Model model, string path, ReadOptions? options = null)
+    public static SolutionClaim Read(Model model, string path, ReadOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(model);
         using FileStream stream = ModelFile.OpenRead(path);
-        return Read(model, stream, (options ?? new()) with { FileName = options?.FileName ?? path });
+        return Read(model, stream, (options ?? new()) with { FileName = options?.FileName ?? path }, cancellationToken);
     }
 
     /// <summary>Reads a solution from a stream, which is left open.</summary>
     /// <param name="model">The model whose names the text uses.</param>
     /// <param name="stream">The stream.</param>
     /// <param name="options">The name for messages, the listener for warnings and the limit on size. The rest is not used.</param>
+    /// <param name="cancellationToken">Stops the reading.</param>
     /// <exception cref="ModelFormatException">The text is not a solution of this model.</exception>
-    public static SolutionClaim Read(Model model, Stream stream, ReadOptions? options = null)
+    public static SolutionClaim Read(Model model, Stream stream, ReadOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(stream);
-        return ClaimReader.Read(model, stream, new ReadContext(options ?? new(), options?.FileName, CancellationToken.None));
+        return ClaimReader.Read(model, stream, new ReadContext(options ?? new(), options?.FileName, cancellationToken));
     }
 
     /// <summary>Writes a file. It appears whole or not at all, so a failure leaves an existing file as it was.</summary>

@@ -29,6 +29,10 @@ public class SolutionReadingTests
         Assert.Equal(hasDuals ? [1, 2, 0] : null, claim.Duals?.Select(dual => Math.Round(dual, 6)));
     }
 
+    [Fact]
+    public void ReadingCanBeCancelled() => Assert.Throws<OperationCanceledException>(() =>
+        SolutionFile.Read(TestModels.Brewery(), Path.Join(Samples, "brewery.csv"), null, new CancellationToken(canceled: true)));
+
     [Theory]
     [InlineData("# Solution for model obj\n# Objective value = 736\nale 0\nbeer 3.2e+01\n")]
     [InlineData("=obj= 736\nbeer\t32")]
