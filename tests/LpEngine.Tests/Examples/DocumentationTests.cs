@@ -8,6 +8,8 @@ public partial class DocumentationTests
 
     [Theory]
     [InlineData("examples.md")]
+    [InlineData("modeling.md")]
+    [InlineData("file-formats.md")]
     [InlineData("solving.md")]
     [InlineData("analysis.md")]
     [InlineData("linprog.md")]
