@@ -59,11 +59,11 @@ public static class BasisFile
         var output = new TextOutput(stream, CancellationToken.None);
         output.Write("NAME          "u8).WriteLine(WrittenNames.Title(layout.Model));
 
-        // Each basic column is paired with a row that is not basic.
+        // Each basic column is paired with a row that is not basic. Clp skips a UL line that has nothing in the row's place.
         for (int column = 0, row = -1; column < basis.Variables.Length; column++)
         {
             if (basis.Variables[column] == BasisStatus.AtUpper)
-                output.Write(" UL "u8).WriteLine(columns[column]);
+                output.Write(" UL "u8).WriteField(columns[column]).WriteLine("_dummy_"u8);
             if (basis.Variables[column] != BasisStatus.Basic)
                 continue;
             do

@@ -17,7 +17,8 @@ public class BasisFileTests
 
         BasisFile.Write(new Basis(model, [Basic, Basic, AtUpper, Free], [AtUpper, AtLower, Basic]), stream);
 
-        Assert.Equal("NAME          \n XU x         a\n XL y         b\n UL z\nENDATA\n", Encoding.UTF8.GetString(stream.ToArray()));
+        Assert.Equal(
+            "NAME          \n XU x         a\n XL y         b\n UL z         _dummy_\nENDATA\n", Encoding.UTF8.GetString(stream.ToArray()));
     }
 
     [Fact]
