@@ -25,6 +25,7 @@ internal enum WarningKind
     NameLikeKeyword,
     NumberBeforeName,
     ConstantInComment,
+    TextAfterComment,
     RenamedVariable,
     RenamedConstraint,
     SplitRange,

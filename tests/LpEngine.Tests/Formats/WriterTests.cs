@@ -17,6 +17,7 @@ public sealed class WriterTests : IDisposable
         NAME
         OBJSENSE
             MAX
+        * The constant is minus the objective's RHS entry. GLPK takes it as plus.
         ROWS
          N  obj
          G  r

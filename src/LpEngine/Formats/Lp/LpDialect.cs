@@ -20,6 +20,8 @@ internal sealed class LpDialect(ReadContext context)
         comment = ByteScanner.Trim(comment);
         if (comment.StartsWith("* constant term ="u8))
             context.Warnings.Add(WarningKind.ConstantInComment, line, "the objective's constant is only in this comment, and is left out");
+        if (comment.StartsWith((byte)'*') && comment.LastIndexOf("*\\"u8) is > 0 and int close && close + 2 < comment.Length)
+            context.Warnings.Add(WarningKind.TextAfterComment, line, "the text after '*\\' is ignored: a comment ends with its line");
         if (!isAtTop)
             return;
 

@@ -8,7 +8,7 @@ namespace LpEngine.Formats;
 internal static class LpScanner
 {
     public const string LpSolveSyntax =
-        "the file is in lp_solve's LP syntax, and only CPLEX LP is read; convert it with 'lp_solve -parse MODEL.lp -wfmps MODEL.mps'";
+        "the file is in lp_solve's LP syntax, and only CPLEX LP is read; convert it with 'lp_solve MODEL.lp -wfmps MODEL.mps'";
 
     private const string OnlyLinear = "not supported; only linear and integer models are";
 

@@ -48,6 +48,8 @@ internal sealed class MpsWriter
             output.WriteLine("OBJSENSE"u8);
             output.WriteLine("    MAX"u8);
         }
+        if (model.ObjectiveConstant != 0)
+            output.WriteLine("* The constant is minus the objective's RHS entry. GLPK takes it as plus."u8);
         WriteRows();
         WriteColumns();
         WriteRightHandSides();
