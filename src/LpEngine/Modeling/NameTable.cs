@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace LpEngine.Modeling;
 
@@ -9,6 +10,9 @@ namespace LpEngine.Modeling;
 /// </summary>
 internal readonly struct NameTable(uint[] slots, uint mask, ulong seed, byte[] bytes, int[] starts)
 {
+    /// <summary>How many names ahead of its probes a loop should <see cref="Warm"/>.</summary>
+    public const int WarmAhead = 16;
+
     private readonly int shift = BitOperations.LeadingZeroCount(mask);
 
     /// <summary>This stays right when the index grows.</summary>
@@ -19,9 +23,23 @@ internal readonly struct NameTable(uint[] slots, uint mask, ulong seed, byte[] b
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Find(NameKey name) => Probe(name, Hash(name), out _);
 
-    /// <summary>Reads the slot for a hash. A loop of these overlaps cache misses that the probes would otherwise meet one by one.</summary>
+    /// <summary>
+    /// Asks for a hash's slot ahead of its probe, so that cache misses overlap. A load would not do: the compiler drops an unused one.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Warm(uint hash) => Volatile.Read(in slots[hash >> shift]);
+    public unsafe void Warm(uint hash)
+    {
+        if (Sse.IsSupported)
+            Sse.Prefetch0(Unsafe.AsPointer(ref slots[hash >> shift]));
+    }
+
+    /// <summary>Asks for the end of the name that a warm slot points to, which is mostly the one that its probe will compare.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public unsafe void WarmName(uint hash)
+    {
+        if (Sse.IsSupported)
+            Sse.Prefetch0(Unsafe.AsPointer(ref bytes[starts[slots[hash >> shift] & mask]]));
+    }
 
     /// <summary>The name's position and the slot that holds it; or −1 and the empty slot where it belongs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

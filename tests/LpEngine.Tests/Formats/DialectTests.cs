@@ -75,6 +75,26 @@ public class DialectTests
         "min x | r[1]: 2 x = 0 | x, y");
 
     [Fact]
+    public void CardsWithSequenceNumbers()
+    {
+        string[] cards =
+        [
+            "NAME          DECK", "ROWS", " N  COST", " L  ROW 1", "COLUMNS", "    X         COST      -3             ROW 1     2",
+            "    Y         COST      5", "RHS", "    RHS       ROW 1     40", "BOUNDS", " UP BND       X         9",
+            " MI BND       Y", "ENDATA",
+        ];
+
+        (Model model, _) = Read(Bytes(string.Concat(cards.Select((card, index) => $"{card,-72}{index:00000000}\r\n"))));
+
+        Assert.Equal("min -3 X + 5 Y | ROW 1: 2 X <= 40 | X[0,9], Y[-inf,inf]", Show(model));
+        Assert.Equal("DECK", model.Name);
+    }
+
+    [Fact]
+    public void TextAfterAClosedCommentIsNotDroppedSilently() =>
+        AssertWarns("Minimize\n x \\* first *\\ + 2 y\nEnd", "min x | x", 2, "a comment ends with its line");
+
+    [Fact]
     public void HighsLp() => AssertWarns(
         "\\ File written by HiGHS .lp file handler\nmin\n obj: +1 .A -2e-05 b +3\nst\n 1: -1 b >= -4\n F*1: +1 .A = +0\n"
         + "bounds\n -inf <= b <= 9\nbin\ngen\nsemi\nend\n",

@@ -63,6 +63,16 @@ public class FilePropertyTests
         Assert.Equal(Outcome(bytes, new ReadOptions { Threads = 1 }), outcome);
     });
 
+    /// <summary>Keeping the decimals turns off the path that takes plain lines a batch at a time.</summary>
+    [Fact]
+    public void LinesMeanTheSameInABatchAsOneByOne() => ForSeeds(1000, seed =>
+    {
+        var random = new Random(seed);
+        byte[] bytes = Mutate(Specimen(random, size: 30), random);
+
+        Assert.Equal(Outcome(bytes, new ReadOptions { KeepExactDecimals = true }), Outcome(bytes));
+    });
+
     [Fact(Timeout = 300_000)]
     public async Task AMutatedFileGivesAModelOrAnErrorWithALine()
     {

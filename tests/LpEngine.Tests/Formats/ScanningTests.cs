@@ -37,6 +37,28 @@ public class ScanningTests
     }
 
     [Fact]
+    public void ANumberInAPaddedTextIsReadAsItIsAlone()
+    {
+        var random = new Random(3);
+        int accepted = 0;
+        for (int trial = 0; trial < 200_000; trial++)
+        {
+            int length = random.Next(1, 19);
+            byte[] text = random.GetItems<byte>("0123456789"u8, 1 + length + NumberParser.Padding);
+            text[1] = trial % 2 == 0 ? (byte)'-' : text[1];
+            for (int oddity = random.Next(4); oddity > 0; oddity--)
+                text[random.Next(length + 3)] = random.GetItems<byte>([.. "....-+e/: "u8, 0xB0], 1)[0];
+
+            bool isNumber = NumberParser.TryParse(text.AsSpan(1, length), out double expected);
+
+            Assert.Equal(isNumber, NumberParser.TryParsePadded(text, 1, length, out double value));
+            Assert.Equal(BitConverter.DoubleToInt64Bits(expected), BitConverter.DoubleToInt64Bits(value));
+            accepted += isNumber ? 1 : 0;
+        }
+        Assert.InRange(accepted, 50_000, 180_000);
+    }
+
+    [Fact]
     public void ANumberUsesItsWholeToken() => Assert.All(
         ["", "-", ".", "e5", "1e", "1e+", "1-2", "1..2", "--1", "0x10", "1_000", "1f", "infinite", "nan"],
         text => Assert.False(NumberParser.TryParse(Bytes(text), out _)));
@@ -60,6 +82,7 @@ public class ScanningTests
             if (length < ByteScanner.BlockLength)
                 continue;
             Assert.Equal(ByteScanner.ClassifyScalar(text), ByteScanner.Classify(text));
+            Assert.Equal(ByteScanner.ClassifyScalar(text), ByteScanner.ClassifyHalves(text));
             Assert.Equal(ByteScanner.ClassifyScalar(text), ByteScanner.ClassifyNarrow(text));
         }
     }

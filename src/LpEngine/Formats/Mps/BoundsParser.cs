@@ -50,11 +50,12 @@ internal sealed class BoundsParser(TextSource source, ReadContext context, Model
             return !hasSet && line.Count == 3 && FindColumn(line[2]) >= 0 ? ExpectedFields : ExplainColumn(line[position]);
         if (position + 1 < line.Count)
         {
-            if (!NumberParser.TryParse(Text(line[position + 1]), out value))
+            if (!TryParseNumber(line[position + 1], out value))
                 return NumberParser.Explain(Text(line[position + 1]));
             KeepDecimal(parsed.Count, line[position + 1], value);
         }
-        parsed.Add(new Bound(type, hasSet ? line[1] : default, column, value, LineInChunk));
+        ref Bound bound = ref parsed.Extend(1)[0];
+        (bound.Type, bound.Set, bound.Column, bound.Value, bound.Line) = (type, hasSet ? line[1] : default, column, value, LineInChunk);
         return null;
     }
 
@@ -109,5 +110,5 @@ internal sealed class BoundsParser(TextSource source, ReadContext context, Model
         return column;
     }
 
-    private readonly record struct Bound(BoundType Type, Field Set, int Column, double Value, int Line);
+    private record struct Bound(BoundType Type, Field Set, int Column, double Value, int Line);
 }

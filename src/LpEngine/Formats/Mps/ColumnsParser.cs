@@ -35,15 +35,22 @@ internal sealed class ColumnsParser(TextSource source, ReadContext context, MpsR
             return TryParseUnusual(line, problem: null);
         if (TryParsePairs(line, 1) is { } problem)
             return TryParseUnusual(line, problem);
-
-        NameKey name = Key(line[0]);
-        if (!IsSame(name, previousName))
-        {
-            previousName = line[0];
-            nameBytes += previousName.Length;
-            runs.Add(new Run(RunKind.Column, previousName, hasher.Hash(name), first, LineInChunk));
-        }
+        NoteColumn(line[0], first, LineInChunk);
         return null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override bool TryParsePlain(ReadOnlySpan<MpsLine> lines)
+    {
+        (int first, int lineInChunk) = (Entries.Count, LineInChunk);
+        if (!TryParsePlainPairs(lines))
+            return false;
+        foreach (ref readonly MpsLine line in lines)
+        {
+            NoteColumn(line[0], first, lineInChunk++);
+            first += line.Count >> 1;
+        }
+        return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -52,11 +59,10 @@ internal sealed class ColumnsParser(TextSource source, ReadContext context, MpsR
         columns.Expect(runs.Count, nameBytes, Entries.Count, ChunksAhead, FileLine(0));
         ReadOnlySpan<Run> all = runs.Span;
         NameTable table = Rows.Draft.Columns.Table;
-        foreach (ref readonly Run run in all)
-            table.Warm(run.Hash);
         for (int index = 0; index < all.Length; index++)
         {
-            Run run = all[index];
+            table.Warm(all[Math.Min(index + NameTable.WarmAhead, all.Length - 1)].Hash);
+            ref readonly Run run = ref all[index];
             if (run.Kind != RunKind.Column)
             {
                 columns.IsInIntegerBlock = run.Kind == RunKind.StartIntegers;
@@ -64,15 +70,30 @@ internal sealed class ColumnsParser(TextSource source, ReadContext context, MpsR
             }
 
             columns.Open(Key(run.Name), run.Hash, FileLine(run.Line));
-            for (int entry = run.FirstEntry, end = index + 1 < all.Length ? all[index + 1].FirstEntry : Entries.Count; entry < end; entry++)
-            {
-                (int row, int line, double value) = Entries[entry];
-                if (KeepsDecimals)
-                    columns.AddWithDecimal(row, value, DecimalOf(entry), FileLine(line));
-                else
-                    columns.Add(row, value, FileLine(line));
-            }
+            int end = index + 1 < all.Length ? all[index + 1].FirstEntry : Entries.Count;
+            if (KeepsDecimals)
+                CommitWithDecimals(run.FirstEntry, end);
+            else
+                columns.AddAll(Entries.Span[run.FirstEntry..end], FileLine(0));
         }
+    }
+
+    private void CommitWithDecimals(int first, int end)
+    {
+        for (int entry = first; entry < end; entry++)
+            columns.AddWithDecimal(Entries[entry].Row, Entries[entry].Value, DecimalOf(entry), FileLine(Entries[entry].Line));
+    }
+
+    /// <summary>Starts a run, unless the line before was of the same column.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void NoteColumn(Field field, int firstEntry, int lineInChunk)
+    {
+        NameKey name = Key(field);
+        if (IsSame(name, previousName))
+            return;
+        previousName = field;
+        nameBytes += field.Length;
+        runs.Add(new Run(RunKind.Column, field, hasher.Hash(name), firstEntry, lineInChunk));
     }
 
     private static bool Is(ReadOnlySpan<byte> field, string word) => Ascii.EqualsIgnoreCase(field.Trim("'\""u8), word);

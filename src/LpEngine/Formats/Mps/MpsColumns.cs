@@ -58,9 +58,33 @@ internal sealed class MpsColumns(MpsRows rows, ReadContext context)
         hasCost.Add(false);
     }
 
+    /// <summary>Adds entries to the open column. Their lines count from the given one, and <see cref="Expect"/> has made room.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public void AddAll(ReadOnlySpan<RowEntry> entries, long firstLine)
+    {
+        (int[] lastColumns, int[] allIndices, double[] allValues) = (lastColumnOfRow, indices.Items, values.Items);
+        (int mark, int count, int next) = (column + 1, indices.Count, 0);
+        for (; next < entries.Length && !isResumed; next++)
+        {
+            (int row, _, double value) = entries[next];
+            if (Math.Abs(value) >= Axis.InfiniteBound)
+                break;
+            if (row >= 0 && lastColumns[row] != mark && value != 0)
+                (lastColumns[row], allIndices[count], allValues[count++]) = (mark, row, value);
+            else if (row == MpsRows.Objective && !hasCost[column])
+                (draft.Costs[column], hasCost[column]) = (value, true);
+            else
+                break;
+        }
+        indices.Extend(count - indices.Count);
+        values.Extend(count - values.Count);
+        for (; next < entries.Length; next++)
+            Add(entries[next].Row, entries[next].Value, firstLine + entries[next].Line);
+    }
+
     /// <summary>Adds an entry to the open column, and says whether it is in its place now.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Add(int row, double value, long line)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private bool Add(int row, double value, long line)
     {
         if (row == MpsRows.Dropped)
             return false;

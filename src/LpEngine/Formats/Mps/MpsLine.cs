@@ -27,7 +27,7 @@ internal struct MpsLine
     public int Start { get; private set; }
 
     /// <summary>The position of the line feed.</summary>
-    public int End { get; private set; }
+    public int End { get; set; }
 
     public int Count { get; set; }
 
@@ -59,29 +59,33 @@ internal struct MpsLine
     /// <summary>Whether a field starts in the column of a card's second name or later, so that the first name was left blank.</summary>
     public readonly bool FollowsBlankName(int index) => this[index].Start - Start >= 14;
 
-    /// <summary>Splits the line that starts here at its blanks. A line feed must come, with a block of padding after it.</summary>
+    /// <summary>
+    /// Splits the line that starts here at its blanks, and returns where the next starts. A line feed must come, with a block of padding
+    /// after it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void SplitFree(ReadOnlySpan<byte> text, int start)
+    public int SplitFree(ReadOnlySpan<byte> text, int start)
     {
         (ulong lineFeeds, ulong words) = ByteScanner.Classify(text.Slice(start, ByteScanner.BlockLength));
-        Start = start;
-        ink = words & (lineFeeds ^ (lineFeeds - 1));
-        ulong changes = ink ^ (ink << 1);
+        words &= lineFeeds ^ (lineFeeds - 1);
+        (Start, ink) = (start, words);
+        ulong changes = words ^ (words << 1);
         int count = BitOperations.PopCount(changes);
         if (lineFeeds == 0 || count > 10)
         {
             SplitLong(text);
-            return;
+            return End + 1;
         }
 
         // Writing all ten edges, needed or not, is cheaper than the mispredicted end of a loop.
-        End = start + BitOperations.TrailingZeroCount(lineFeeds);
-        Count = count >> 1;
+        int end = start + BitOperations.TrailingZeroCount(lineFeeds);
+        (End, Count) = (end, count >> 1);
         (edges[0], edges[1]) = (TakeEdge(ref changes, start), TakeEdge(ref changes, start));
         (edges[2], edges[3]) = (TakeEdge(ref changes, start), TakeEdge(ref changes, start));
         (edges[4], edges[5]) = (TakeEdge(ref changes, start), TakeEdge(ref changes, start));
         (edges[6], edges[7]) = (TakeEdge(ref changes, start), TakeEdge(ref changes, start));
         (edges[8], edges[9]) = (TakeEdge(ref changes, start), TakeEdge(ref changes, start));
+        return end + 1;
     }
 
     /// <summary>
@@ -110,6 +114,10 @@ internal struct MpsLine
         }
         return Count > 0;
     }
+
+    /// <summary>A card without its sequence number, which stands in columns 73 to 80 and apart from the fields.</summary>
+    public static ReadOnlySpan<byte> WithoutSequenceNumber(ReadOnlySpan<byte> card) =>
+        card.TrimEnd(" \r\n"u8).Length is > 72 and <= 80 && !card[61..72].ContainsAnyExcept((byte)' ') ? card[..72] : card;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong WithoutLowest(ulong bits) => bits & (bits - 1);

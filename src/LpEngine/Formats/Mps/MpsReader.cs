@@ -44,6 +44,7 @@ internal sealed class MpsReader
             throw context.Error(line, ExplainStrayLine(text));
 
         int length = text.Length;
+        text = MpsLine.WithoutSequenceNumber(text);
         byte[] word = ByteScanner.TakeWord(ref text).ToArray();
         byte[] argument = text.ToArray();
         source.Consume(length);

@@ -13,6 +13,10 @@ namespace LpEngine.Formats;
 /// </summary>
 internal abstract class MpsSectionParser(TextSource source, ReadContext context) : IChunkWorker
 {
+    /// <summary>How many lines are split before any of them is parsed.</summary>
+    protected const int BatchLength = 64;
+
+    private readonly MpsLine[] batch = new MpsLine[BatchLength];
     private readonly Dictionary<int, DecimalNumber> longDecimals = [];
     private readonly List<(long Line, Field Name)> doubtfulComments = [];
     private byte[] text = [];
@@ -20,6 +24,9 @@ internal abstract class MpsSectionParser(TextSource source, ReadContext context)
     private long firstLine;
 
     protected ReadContext Context => context;
+
+    /// <summary>The chunk's text, with a block of padding after it.</summary>
+    protected byte[] Chunk => text;
 
     /// <summary>The line being parsed, counted from the start of the chunk.</summary>
     protected int LineInChunk { get; private set; }
@@ -52,15 +59,15 @@ internal abstract class MpsSectionParser(TextSource source, ReadContext context)
         longDecimals.Clear();
         doubtfulComments.Clear();
         Reset();
-        MpsLine line = default;
         LineInChunk = 0;
-        for (int start = 0; start < length; start = line.End + 1, LineInChunk++)
+        for (int start = 0; start < length;)
         {
-            line.SplitFree(text, start);
-            if (line.Count == 0 || text[start] == '*' || (line.MayHaveSpacedReference && TryParseFixed(line, isUtf8: false)))
-                continue;
-            if (TryParse(line) is { } problem)
-                Reconsider(line, problem);
+            ReadOnlySpan<MpsLine> lines = SplitBatch(start);
+            start = lines[^1].End + 1;
+            if (TryParsePlain(lines))
+                LineInChunk += lines.Length;
+            else
+                ParseEach(lines);
         }
     }
 
@@ -80,6 +87,9 @@ internal abstract class MpsSectionParser(TextSource source, ReadContext context)
     /// <summary>Records a line and returns null; or else says what is wrong with it, and records nothing.</summary>
     protected abstract string? TryParse(in MpsLine line);
 
+    /// <summary>Does what <see cref="TryParse"/> would for a batch of lines that are all of the usual kind, or else nothing.</summary>
+    protected virtual bool TryParsePlain(ReadOnlySpan<MpsLine> lines) => false;
+
     protected abstract void CommitParsed();
 
     /// <summary>Whether a field that starts with '$' is a name, and so does not start a comment.</summary>
@@ -93,6 +103,9 @@ internal abstract class MpsSectionParser(TextSource source, ReadContext context)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected bool IsSame(NameKey name, Field field) => name.IsAt(text, field.Start, field.Length);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected bool TryParseNumber(Field field, out double value) => NumberParser.TryParsePadded(text, field.Start, field.Length, out value);
 
     protected string Quote(Field field) => TextEncoding.Quote(Text(field));
 
@@ -108,6 +121,27 @@ internal abstract class MpsSectionParser(TextSource source, ReadContext context)
 
     protected DecimalNumber? DecimalOf(int entry) => longDecimals.TryGetValue(entry, out DecimalNumber exact) ? exact : null;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private ReadOnlySpan<MpsLine> SplitBatch(int start)
+    {
+        (MpsLine[] lines, byte[] chunk, int end, int count) = (batch, text, length, 0);
+        for (; count < lines.Length && start < end; count++)
+            start = lines[count].SplitFree(chunk, start);
+        return lines.AsSpan(0, count);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ParseEach(ReadOnlySpan<MpsLine> lines)
+    {
+        foreach (ref readonly MpsLine line in lines)
+        {
+            bool isDone = line.Count == 0 || text[line.Start] == '*' || (line.MayHaveSpacedReference && TryParseFixed(line, isUtf8: false));
+            if (!isDone && TryParse(line) is { } problem)
+                Reconsider(line, problem);
+            LineInChunk++;
+        }
+    }
+
     private bool TryParseFixed(MpsLine line, bool isUtf8, int fields = 6) =>
         line.TrySplitFixed(text, isUtf8, fields) && TryParse(line) is null;
 
@@ -115,9 +149,11 @@ internal abstract class MpsSectionParser(TextSource source, ReadContext context)
     private void Reconsider(MpsLine line, string problem)
     {
         ReadOnlySpan<byte> whole = text.AsSpan(line.Start, line.End - line.Start);
+        ReadOnlySpan<byte> card = MpsLine.WithoutSequenceNumber(whole);
         if (MpsHeader.IsBlankOrComment(whole)
             || (line.MayHaveSpacedFirstName && TryParseFixed(line, isUtf8: false))
-            || (!Ascii.IsValid(whole) && Utf8.IsValid(whole) && TryParseFixed(line, isUtf8: true)))
+            || (!Ascii.IsValid(whole) && Utf8.IsValid(whole) && TryParseFixed(line, isUtf8: true))
+            || (card.Length < whole.Length && TryParseFixed(line with { End = line.Start + card.Length }, isUtf8: false)))
             return;
 
         for (int index = 1; index < line.Count; index++)

@@ -10,11 +10,26 @@ internal readonly struct RowFinder(NameTable constraints, NameTable freeRows, in
 {
     /// <summary>A constraint's index, or one of the constants of <see cref="MpsRows"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Find(NameKey name) =>
-        name.Head == objectiveHead && name.Bytes.Length < NameKey.HeadLength ? MpsRows.Objective
-        : constraints.Find(name) is >= 0 and int row ? row
-        : FindFree(name);
+    public int Find(NameKey name) => Find(name, constraints.Hash(name));
 
-    private int FindFree(NameKey name) =>
+    /// <summary>Starts a search that will be finished later, and returns the name's hash.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public uint Announce(NameKey name)
+    {
+        uint hash = constraints.Hash(name);
+        constraints.Warm(hash);
+        return hash;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void WarmName(uint hash) => constraints.WarmName(hash);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Find(NameKey name, uint hash) =>
+        name.Head == objectiveHead && name.Bytes.Length < NameKey.HeadLength ? MpsRows.Objective
+        : constraints.Probe(name, hash, out _) is >= 0 and int row ? row
+        : FindFree(name.Bytes);
+
+    private int FindFree(ReadOnlySpan<byte> name) =>
         freeRows.Find(name) is >= 0 and int free ? (free == objective ? MpsRows.Objective : MpsRows.Dropped) : MpsRows.Unknown;
 }

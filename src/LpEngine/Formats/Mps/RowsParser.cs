@@ -38,10 +38,12 @@ internal sealed class RowsParser(TextSource source, ReadContext context, MpsRows
         NameIndex index = rows.Draft.Rows;
         index.Expect(parsed.Count, nameBytes, ChunksAhead / 6);
         NameTable table = index.Table;
-        foreach (var row in parsed.Span)
-            table.Warm(row.Hash);
-        foreach ((byte type, Field name, uint hash, int line) in parsed.Span)
+        for (int row = 0; row < parsed.Count; row++)
+        {
+            table.Warm(parsed[Math.Min(row + NameTable.WarmAhead, parsed.Count - 1)].Hash);
+            (byte type, Field name, uint hash, int line) = parsed[row];
             rows.Add(type, Key(name), hash, FileLine(line));
+        }
     }
 
     private string ExplainCount(in MpsLine line) =>

@@ -20,7 +20,23 @@ internal static class ByteScanner
                 Vector512.Equals(bytes, Vector512.Create((byte)'\n')).ExtractMostSignificantBits(),
                 Vector512.GreaterThan(bytes, Vector512.Create((byte)' ')).ExtractMostSignificantBits());
         }
-        return Vector128.IsHardwareAccelerated ? ClassifyNarrow(block) : ClassifyScalar(block);
+        return Vector256.IsHardwareAccelerated ? ClassifyHalves(block)
+            : Vector128.IsHardwareAccelerated ? ClassifyNarrow(block)
+            : ClassifyScalar(block);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (ulong LineFeeds, ulong Ink) ClassifyHalves(ReadOnlySpan<byte> block)
+    {
+        Vector256<byte> low = Vector256.Create(block), high = Vector256.Create(block[32..]);
+        Vector256<byte> lineFeed = Vector256.Create((byte)'\n'), blank = Vector256.Create((byte)' ');
+        return (
+            Join(Vector256.Equals(low, lineFeed), Vector256.Equals(high, lineFeed)),
+            Join(Vector256.GreaterThan(low, blank), Vector256.GreaterThan(high, blank)));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static ulong Join(Vector256<byte> first, Vector256<byte> second) =>
+            first.ExtractMostSignificantBits() | ((ulong)second.ExtractMostSignificantBits() << 32);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

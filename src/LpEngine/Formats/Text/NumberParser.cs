@@ -1,5 +1,7 @@
 using System.Globalization;
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using System.Text;
 using LpEngine.Modeling;
 
@@ -12,6 +14,9 @@ namespace LpEngine.Formats;
 /// </summary>
 internal static class NumberParser
 {
+    /// <summary>How many bytes must be readable from the start of a token, however short, for <see cref="TryParsePadded"/>.</summary>
+    public const int Padding = 17;
+
     private static ReadOnlySpan<double> PowersOfTen =>
     [
         1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
@@ -55,6 +60,39 @@ internal static class NumberParser
         return true;
     }
 
+    /// <summary>
+    /// As <see cref="TryParse"/>, for a token within a padded text. Up to 15 digits with a point and a minus sign take no branch that
+    /// depends on them: one shuffle drops the point and aligns the digits, which are then combined in pairs, fours and eights.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryParsePadded(byte[] text, int start, int length, out double value)
+    {
+        if (!Vector128.IsHardwareAccelerated || !BitConverter.IsLittleEndian || length > 15)
+            return TryParseApart(text, start, length, out value);
+        int minus = text[start] == '-' ? 1 : 0;
+        var bytes = Vector128.Create(new ReadOnlySpan<byte>(text, start + minus, Padding - 1));
+        Vector128<byte> digits = bytes - Vector128.Create((byte)'0');
+        uint end = 1u << (length - minus);
+        uint others = Vector128.GreaterThan(digits, Vector128.Create((byte)9)).ExtractMostSignificantBits() & (end - 1);
+        uint points = Vector128.Equals(bytes, Vector128.Create((byte)'.')).ExtractMostSignificantBits();
+        int count = length - minus - BitOperations.PopCount(others);
+        if (((others & ~points) | (others & (others - 1))) != 0 || count == 0)
+            return TryParseApart(text, start, length, out value);
+
+        // A negative source gives a leading zero.
+        int whole = BitOperations.TrailingZeroCount(others | end);
+        Vector128<sbyte> sources = Vector128<sbyte>.Indices + Vector128.Create((sbyte)(count - 16));
+        sources -= Vector128.GreaterThan(sources, Vector128.Create((sbyte)(whole - 1)));
+        Vector128<ushort> ones = Vector128.Shuffle(digits, sources.AsByte()).AsUInt16();
+        Vector128<uint> pairs = ((ones * ((10 << 8) + 1)) >> 8).AsUInt32();
+        Vector128<ulong> fours = ((pairs * ((100 << 16) + 1)) >> 16).AsUInt64();
+        long significand = (long)((Eight(fours[0]) * 100_000_000) + Eight(fours[1]));
+        value = ((significand ^ -minus) + minus) / PowersOfTen[count - whole];
+        return true;
+
+        static ulong Eight(ulong fours) => (fours * ((10_000UL << 32) + 1)) >> 32;
+    }
+
     /// <summary>The decimal that was written, unless it is sure to be the shortest one for its double.</summary>
     public static DecimalNumber? ExactIfLong(ReadOnlySpan<byte> token, double value) =>
         value != 0 && double.IsFinite(value) && (token.Length > 15 || double.IsSubnormal(value)) ? DecimalNumber.Parse(token) : null;
@@ -74,6 +112,15 @@ internal static class NumberParser
         return double.TryParse(token, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value == 0
             ? $"{text} is too small for a double, and would be read as zero"
             : $"{text} is not a number";
+    }
+
+    /// <summary>The call has a variable of its own, so that the caller's can stay in a register.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool TryParseApart(byte[] text, int start, int length, out double value)
+    {
+        bool isNumber = TryParse(new ReadOnlySpan<byte>(text, start, length), out double own);
+        value = own;
+        return isNumber;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -128,6 +128,8 @@ internal sealed class TextSource : IDisposable
         // Whether a carriage return ends a line by itself depends on the byte after it.
         holdsCarriageReturn = !isExhausted && buffer[end - 1] == '\r';
         Span<byte> fresh = buffer.AsSpan(first, end - first);
+        if (!fresh.ContainsAny((byte)'\r', (byte)0))
+            return;
         ByteScanner.NormalizeLineEnds(fresh);
         if (holdsCarriageReturn)
             end--;
