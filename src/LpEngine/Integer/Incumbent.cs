@@ -16,6 +16,8 @@ internal sealed class Incumbent(IntegerProgram original, SearchMonitor monitor)
 
     private double falseObjective = double.PositiveInfinity;
 
+    public IntegerProgram Original => original;
+
     /// <summary>In the user's columns.</summary>
     public double[]? Values { get; private set; }
 

@@ -10,11 +10,14 @@ namespace LpEngine.Integer;
 /// </summary>
 internal sealed class IntegerSolver
 {
+    private const long WorkForSecondOpinion = 2_000_000;
+
     private readonly IntegerProgram program;
     private readonly SearchMonitor monitor;
     private readonly ProgramSolver relaxation;
     private (Incumbent Incumbent, SearchBudget Budget, BranchAndCut Tree) search;
     private bool presolves;
+    private double[]? farkas;
 
     /// <summary>Set once the relaxation has proved unbounded. The search then only looks for any solution.</summary>
     private double[]? ray;
@@ -60,7 +63,7 @@ internal sealed class IntegerSolver
             Activities = values is null ? null : program.Linear.Matrix.Multiply(values),
             IsFeasible = values is not null,
             Ray = status == SolveStatus.Unbounded ? ray : null,
-            Farkas = status == SolveStatus.Infeasible ? new ProgramSolver(WithoutCosts(), monitor.Options).Solve(monitor.Current).Farkas : null,
+            Farkas = farkas,
         };
     }
 
@@ -75,10 +78,25 @@ internal sealed class IntegerSolver
             incumbent.Offer(original, guess);
     }
 
-    /// <summary>Presolve takes a small violation beside a huge coefficient for none, and may then have dropped the true optimum.</summary>
+    /// <summary>
+    /// Presolve can go wrong on an ill-conditioned program in two ways that show: it admits a false solution, or it loses them all.
+    /// For the second, a verdict of infeasibility without a Farkas vector gets a short search of the program as it stands.
+    /// </summary>
     private bool TryWithoutPresolve()
     {
-        if (!presolves || !search.Incumbent.IsBeatenByFalseSolution || !search.Budget.IsCloseEnough(search.Budget.Bound))
+        (Incumbent incumbent, SearchBudget budget, _) = search;
+        if (!budget.IsCloseEnough(budget.Bound))
+            return false;
+        bool isWrong = incumbent.IsBeatenByFalseSolution;
+        if (incumbent.Values is null && (farkas = new ProgramSolver(WithoutCosts(), monitor.Options).Solve(monitor.Current).Farkas) is not null)
+            return false;
+        if (incumbent.Values is null && presolves && !isWrong)
+        {
+            var brief = new SearchBudget(incumbent, monitor) { WorkLimit = monitor.Work * 5 / 4 + WorkForSecondOpinion };
+            new BranchAndCut(WithWholeBounds(incumbent.Original), monitor.Options with { Presolve = false }, incumbent, brief, monitor).Run();
+            isWrong = incumbent.Values is not null;
+        }
+        if (!presolves || !isWrong)
             return false;
         presolves = false;
         Start(search.Incumbent.Values?[..]);
@@ -102,7 +120,7 @@ internal sealed class IntegerSolver
     {
         (double[] lower, double[] upper) = ([.. original.Linear.ColumnLower], [.. original.Linear.ColumnUpper]);
         foreach (int column in original.Integers)
-            (lower[column], upper[column]) = Whole.Within(new(lower[column], upper[column]));
+            (lower[column], upper[column]) = Whole.Within(new(lower[column], upper[column]), FeasibilityCheck.Tolerance / 2);
         IntegerProgram rounded = original.WithBounds(lower, upper);
         return Certifier.HasCrossedBounds(original.Linear) || Certifier.HasCrossedBounds(rounded.Linear) ? null : rounded;
     }

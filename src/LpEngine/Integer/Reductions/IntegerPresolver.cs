@@ -11,6 +11,8 @@ namespace LpEngine.Integer.Reductions;
 /// </summary>
 internal sealed class IntegerPresolver
 {
+    private const int LongestEquation = 20;
+
     private readonly WorkingProgram program;
     private readonly bool[] isInteger;
     private readonly RowTightening tightening;
@@ -42,7 +44,7 @@ internal sealed class IntegerPresolver
         DrainWorkLists();
         for (int column = 0; column < isInteger.Length && program.MayContinue(); column++)
         {
-            if (!isInteger[column] && program.Columns.Length(column) is > 0 and <= 3)
+            if (program.Columns.Length(column) is > 0 and <= 3 && MaySolveFor(column))
                 Substitution.TryApply(program, column);
         }
         DrainWorkLists();
@@ -89,17 +91,31 @@ internal sealed class IntegerPresolver
             FixedColumn.Apply(program, column);
         else if (program.Columns.Length(column) == 0)
             EmptyColumn.Apply(program, column);
-        else if (!TryFixDownhill(column, BasisStatus.AtLower) && !TryFixDownhill(column, BasisStatus.AtUpper) && !isInteger[column]
-            && program.Columns.Length(column) == 1)
+        else if (!TryFixDownhill(column, BasisStatus.AtLower) && !TryFixDownhill(column, BasisStatus.AtUpper)
+            && program.Columns.Length(column) == 1 && MaySolveFor(column))
         {
             Substitution.TryApply(program, column);
         }
     }
 
+    /// <summary>An integer column must have an equation, and come out whole from whichever is chosen.</summary>
+    private bool MaySolveFor(int column)
+    {
+        if (!isInteger[column])
+            return true;
+        bool hasEquation = false;
+        foreach ((int row, double coefficient) in program.Columns[column])
+        {
+            if (program.RowBounds[row].IsPoint && !(hasEquation = program.Rows.Length(row) <= LongestEquation && tightening.MakesWhole(row, column, coefficient)))
+                return false;
+        }
+        return hasEquation;
+    }
+
     private void RemoveSingleton(int row)
     {
         (int column, double coefficient) = program.Rows.First(row);
-        tightening.Narrow(column, program.RowBounds[row].Over(coefficient), Math.Abs(coefficient));
+        tightening.Narrow(column, program.RowBounds[row].Over(coefficient));
         program.RemoveRow(row);
     }
 
@@ -126,12 +142,9 @@ internal sealed class IntegerPresolver
     private bool TryEliminate(int row, Entry gone, Entry kept)
     {
         (double ratio, double rightSide) = (kept.Value / gone.Value, program.RowBounds[row].Lower);
-        if (Math.Abs(ratio) is < 1e-3 or > 1e3
-            || (isInteger[gone.Index] && !(isInteger[kept.Index] && Whole.Is(ratio) && Whole.Is(rightSide / gone.Value))))
-        {
+        if (Math.Abs(ratio) is < 1e-3 or > 1e3 || (isInteger[gone.Index] && !tightening.MakesWhole(row, gone.Index, gone.Value)))
             return false;
-        }
-        tightening.Narrow(kept.Index, program.ColumnBounds[gone.Index].Times(-gone.Value).Plus(rightSide).Over(kept.Value), Math.Abs(ratio));
+        tightening.Narrow(kept.Index, program.ColumnBounds[gone.Index].Times(-gone.Value).Plus(rightSide).Over(kept.Value));
         Substitution.Eliminate(program, row, gone.Index, gone.Value);
         return true;
     }

@@ -5,6 +5,7 @@ namespace LpEngine.Integer.Reductions;
 using Interval = Presolve.Interval;
 
 /// <summary>The rules that keep a row's whole solutions and cut off some of its fractional ones.</summary>
+/// <remarks>Rounding errs towards keeping a point. One that should have gone fails the check of a solution, and is noticed there.</remarks>
 internal sealed class RowTightening(WorkingProgram program, bool[] isInteger)
 {
     private const double LargestBound = 1e8;
@@ -30,38 +31,38 @@ internal sealed class RowTightening(WorkingProgram program, bool[] isInteger)
             ShrinkCoefficients(row, program.RowBounds[row].HasUpper ? 1 : -1);
     }
 
-    /// <summary>Confines a column to a range, whose constraint is violated by the unit when the range is missed by one.</summary>
-    public void Narrow(int column, Interval range, double unit)
+    public void Narrow(int column, Interval range)
     {
         Interval bounds = program.ColumnBounds[column];
         if (isInteger[column])
-            range = Whole.Within(range, unit);
-        if (Tightening.Intersect(ref bounds, range, unit) is not { } tightened
-            || (isInteger[column] && Math.Max(bounds.Lower, range.Lower) > Math.Min(bounds.Upper, range.Upper)))
-        {
+            range = Whole.Within(range);
+        bool isEmpty = isInteger[column] && Math.Max(bounds.Lower, range.Lower) > Math.Min(bounds.Upper, range.Upper);
+        if (isEmpty || Tightening.Intersect(ref bounds, range, scale: 0.1) is not { } tightened)
             program.Verdict = PresolveOutcome.LooksInfeasible;
-        }
         else if (tightened.Any)
-        {
             program.SetColumnBounds(column, bounds);
-        }
     }
 
-    /// <summary>The only continuous column of an equation is whole, if its coefficient divides all the others and the right side.</summary>
+    /// <summary>Whether an equation's other columns are integer, and one column's coefficient divides theirs and the right side.</summary>
+    public bool MakesWhole(int row, int column, double coefficient)
+    {
+        foreach ((int other, double value) in program.Rows[row])
+        {
+            if (other != column && !(isInteger[other] && Whole.Is(value / coefficient)))
+                return false;
+        }
+        return Whole.Is(program.RowBounds[row].Lower / coefficient);
+    }
+
     private void FindImpliedInteger(int row)
     {
-        int place = entries.FindIndex(entry => !isInteger[entry.Index]);
-        if (place < 0)
+        (int column, double coefficient) = entries.Find(entry => !isInteger[entry.Index]);
+        if (coefficient == 0 || !MakesWhole(row, column, coefficient))
             return;
-        (int column, double unit) = entries[place];
-        if (!Whole.Is(program.RowBounds[row].Lower / unit)
-            || !entries.TrueForAll(entry => entry.Index == column || (isInteger[entry.Index] && Whole.Is(entry.Value / unit))))
-        {
-            return;
-        }
         isInteger[column] = true;
-        Narrow(column, program.ColumnBounds[column], 1);
         program.SetColumnBounds(column, Whole.Within(program.ColumnBounds[column]));
+        if (program.ColumnBounds[column].Lower > program.ColumnBounds[column].Upper)
+            program.Verdict = PresolveOutcome.LooksInfeasible;
     }
 
     /// <summary>A sum of integer columns is a multiple of its coefficients' common divisor, so its bounds may as well be.</summary>
@@ -74,10 +75,10 @@ internal sealed class RowTightening(WorkingProgram program, bool[] isInteger)
                 return;
         }
         (Interval bounds, double divisor) = (program.RowBounds[row], common.Value);
-        Interval multiples = Whole.Within(bounds.Over(divisor), divisor);
+        Interval multiples = Whole.Within(bounds.Over(divisor));
         if (multiples.Lower > multiples.Upper)
             program.Verdict = PresolveOutcome.LooksInfeasible;
-        else if (multiples.Lower - bounds.Lower / divisor > Whole.Tolerance || bounds.Upper / divisor - multiples.Upper > Whole.Tolerance)
+        else if (multiples.Times(divisor) != bounds)
             program.SetRowBounds(row, multiples.Times(divisor));
     }
 
@@ -93,7 +94,7 @@ internal sealed class RowTightening(WorkingProgram program, bool[] isInteger)
             double width = bounds.Upper - bounds.Lower;
             bool raises = IsWorthwhile(implied.Lower, implied.Lower - bounds.Lower), lowers = IsWorthwhile(implied.Upper, bounds.Upper - implied.Upper);
             if (raises || lowers)
-                Narrow(column, new Interval(raises ? Tidy(implied.Lower) : bounds.Lower, lowers ? Tidy(implied.Upper) : bounds.Upper), Math.Min(0.01, Math.Abs(value)));
+                Narrow(column, new Interval(raises ? Tidy(implied.Lower) : bounds.Lower, lowers ? Tidy(implied.Upper) : bounds.Upper));
 
             bool IsWorthwhile(double bound, double step) => Math.Abs(bound) < LargestBound && step > 1e-3
                 && ((isInteger[column] && width < 1000) || step >= LeastShare * (double.IsFinite(width) ? width : Math.Abs(bound)));
