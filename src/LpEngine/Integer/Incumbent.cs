@@ -12,8 +12,6 @@ internal sealed class Incumbent(IntegerProgram original, SearchMonitor monitor)
     /// <summary>A term with a whole value is exact but for this share, so that a big coefficient does not loosen its row.</summary>
     private const double ErrorOfWholeTerm = 4e-15;
 
-    private readonly double leastGain = 1e-9 * Math.Min(1, original.Linear.Cost.Select(Math.Abs).Where(cost => cost > 0).DefaultIfEmpty(1).Max());
-
     private double falseObjective = double.PositiveInfinity;
 
     public IntegerProgram Original => original;
@@ -27,7 +25,7 @@ internal sealed class Incumbent(IntegerProgram original, SearchMonitor monitor)
     public double Target { get; private set; } = double.PositiveInfinity;
 
     /// <summary>Whether a derived program has a better solution that is none of the user's, so that its reductions cannot be trusted.</summary>
-    public bool IsBeatenByFalseSolution => falseObjective + 1e-6 * Math.Max(1, Math.Abs(falseObjective)) < Objective;
+    public bool IsBeatenByFalseSolution => falseObjective + 1e-6 * Math.Max(original.CostUnit, Math.Abs(falseObjective)) < Objective;
 
     /// <summary>
     /// Rounds a point of a derived program, and keeps it if it is feasible and better. Returns whether it was feasible.
@@ -62,7 +60,7 @@ internal sealed class Incumbent(IntegerProgram original, SearchMonitor monitor)
             return false;
         double objective = ObjectiveOf(original, values);
         if (objective < Objective)
-            (Values, Objective, Target) = (values, objective, objective - Math.Max(leastGain, 1e-11 * Math.Abs(objective)));
+            (Values, Objective, Target) = (values, objective, objective - Math.Max(1e-9 * original.CostUnit, 1e-11 * Math.Abs(objective)));
         return true;
     }
 

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using LpEngine.Foundation;
 using LpEngine.Presolve;
 using LpEngine.Sparse;
@@ -34,6 +35,7 @@ internal sealed class IntegerProgram
                 break;
         }
         objectiveStep = divisor.Value;
+        CostUnit = linear.Cost.ContainsAnyExcept(0.0) ? Math.Min(1, Math.Abs(TensorPrimitives.MaxMagnitude<double>(linear.Cost))) : 1;
     }
 
     public LinearProgram Linear { get; }
@@ -45,6 +47,9 @@ internal sealed class IntegerProgram
 
     /// <summary>For each column, its index in the user's program.</summary>
     public int[] Origins { get; }
+
+    /// <summary>What absolute tolerances on the objective are relative to: one, or the largest cost if that is less.</summary>
+    public double CostUnit { get; }
 
     public CompressedMatrix Rows => field ??= Linear.Matrix.Transpose();
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LpEngine.Certificates;
 using LpEngine.Foundation;
 using LpEngine.Integer.Cuts;
@@ -133,6 +134,11 @@ internal sealed class Relaxation
 
         State.RestoreProgram();
         SolveStatus status = State.IsPrimalFeasible && State.IsDualFeasible ? SolveStatus.Optimal : engine.Solve(null, monitor.Current);
+        while (status == SolveStatus.Optimal && State.Tolerances.Dual > FinestTolerance / 100 && MayHideGain())
+        {
+            State.Tolerances = State.Tolerances with { Dual = State.Tolerances.Dual / 100 };
+            status = engine.Solve(null, monitor.Current);
+        }
         if (status is SolveStatus.NumericalFailure or SolveStatus.Unbounded)
             status = SolveFromNothing();
         Objective = State.Objective;
@@ -244,7 +250,24 @@ internal sealed class Relaxation
         if (DualFeasibility.FlipBoxed(State) > 0)
             return false;
         State.RefreshValues();
-        return State.Objective > cutoff;
+        return State.Objective > cutoff && !MayHideGain();
+    }
+
+    /// <summary>
+    /// Whether reduced costs of the wrong sign, each within the tolerance, could together lower the objective by more than rounding
+    /// error. That happens when scaling has made a column's range huge and its cost tiny.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool MayHideGain()
+    {
+        (double[] reducedCosts, PrimalValues values, double hidden) = (State.ReducedCosts.Values, State.Values, 0);
+        double[] directions = values.Directions;
+        for (int variable = 0; variable < reducedCosts.Length; variable++)
+        {
+            if (ReducedCosts.Gain(reducedCosts[variable], directions[variable]) is > FinestTolerance / 1000 and double gain)
+                hidden += gain * Math.Min(values.Range(variable), Math.Max(100 / State.Program.UnitOf(variable), Math.Abs(values.Nonbasic[variable])));
+        }
+        return hidden > 0 && hidden / State.Program.CostScale > 1e-8 * Math.Max(Math.Abs(State.Objective), program.CostUnit);
     }
 
     /// <summary>The last resort, with all the repairs that a linear program gets.</summary>

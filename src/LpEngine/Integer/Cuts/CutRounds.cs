@@ -61,9 +61,10 @@ internal sealed class CutRounds(Subproblem problem, int mostRounds)
         long allowance = 100L * Size + 500_000;
         rows.SeparatePaths(problem.Monitor.Work + 2 * allowance);
         rows.SeparateTableau(fractions, problem.Monitor.Work + allowance);
-        List<Bound> proved = new ImplicationSeparator(problem, point, pool).Separate(fractions, problem.Monitor.Work + allowance / 4);
+        var implications = new Implications(problem.Domain);
+        new ImplicationSeparator(problem, point, pool, implications).Separate(fractions, problem.Monitor.Work + allowance / 2);
         List<Cut> cuts = pool.Select(100 + problem.Program.Linear.RowCount / 2, 1000 + Size / 2);
         problem.Monitor.Charge(SolveStep.Cuts, 10L * point.Values.Length + Size);
-        return (cuts, proved);
+        return (cuts, implications.Proved);
     }
 }

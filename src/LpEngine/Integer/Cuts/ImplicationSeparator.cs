@@ -1,49 +1,86 @@
 namespace LpEngine.Integer.Cuts;
 
 /// <summary>
-/// Tries both values of each fractional binary column z. If z = 1 lowers the bound of x from u to v, then x ≤ u − (u − v)·z.
-/// This undoes what a model loses by writing one row for many such bounds.
+/// Cuts from what each value of a fractional binary column z implies. If z = 1 lowers the bound of x from u to v, then
+/// x ≤ u − (u − v)·z, which undoes what a model loses by writing one row for many such bounds. And of a <i>clique</i> of fixings,
+/// any two of which exclude each other, at most one holds.
 /// </summary>
-internal sealed class ImplicationSeparator(Subproblem problem, SeparationPoint point, CutPool pool)
+internal sealed class ImplicationSeparator(Subproblem problem, SeparationPoint point, CutPool pool, Implications implications)
 {
-    private readonly Combination terms = new(point.ColumnCount);
-    private readonly List<Bound> implied = [];
+    private const double LeastViolation = 1e-4;
 
-    /// <summary>Returns the bounds that hold because their opposites cannot.</summary>
-    public List<Bound> Separate(List<Fraction> fractions, long workLimit)
+    private readonly Combination terms = new(point.ColumnCount);
+    private readonly List<Bound> candidates = [];
+
+    /// <summary>By fixing: the last step of a clique's growth at which it was excluded.</summary>
+    private readonly int[] excludedAt = new int[2 * point.ColumnCount];
+    private int step;
+
+    public void Separate(List<Fraction> fractions, long workLimit)
     {
-        (Domain domain, List<Bound> proved) = (problem.Domain, []);
-        foreach (Fraction fraction in fractions)
+        foreach (Fraction fraction in fractions.OrderByDescending(fraction => Whole.Distance(fraction.Value)))
         {
-            if (!domain.IsBinary(fraction.Column) || problem.Monitor.Work > workLimit)
+            if (!problem.Domain.IsBinary(fraction.Column) || problem.Monitor.Work > workLimit)
                 continue;
-            foreach (bool up in (ReadOnlySpan<bool>)[false, true])
+            foreach (Bound fixing in (ReadOnlySpan<Bound>)[fraction.Branch(up: false), fraction.Branch(up: true)])
             {
-                int mark = domain.Mark;
-                bool holds = domain.Assume(fraction.Branch(up));
-                domain.ListChanges(mark, implied);
-                domain.Undo(mark);
-                if (holds)
-                    OfferImplied(fraction, up);
-                else
-                    proved.Add(fraction.Branch(!up));
+                OfferImpliedBounds(fixing);
+                OfferClique(fixing, workLimit);
             }
         }
-        return proved;
     }
 
-    private void OfferImplied(Fraction cause, bool up)
+    /// <summary>How far the point has gone towards a fixing, from zero to one.</summary>
+    private double ShareOf(Bound fixing) => Math.Abs(point.Values[fixing.Column] - fixing.Opposite.Value);
+
+    /// <summary>Adds a multiple of the fixing's share to the terms, and returns its constant's part of the right side.</summary>
+    private double AddShare(Bound fixing, double multiple)
     {
-        (double direction, double start) = (up ? 1 : -1, cause.Branch(!up).Value);
-        foreach ((int column, bool isUpper, double value) in implied)
+        double coefficient = fixing.IsUpper ? -multiple : multiple;
+        terms.Add(fixing.Column, coefficient);
+        return coefficient * fixing.Opposite.Value;
+    }
+
+    private void OfferImpliedBounds(Bound cause)
+    {
+        candidates.Clear();
+        foreach (Bound bound in implications.Of(cause))
         {
-            double sign = isUpper ? 1 : -1, before = sign * (isUpper ? point.Upper : point.Lower)[column], drop = before - sign * value;
-            if (column == cause.Column || !(sign * point.Values[column] + drop * cause.Distance(!up) > before + 1e-4))
+            (int column, double sign) = (bound.Column, bound.IsUpper ? 1 : -1);
+            if (problem.Domain.IsBinary(column))
+            {
+                candidates.Add(bound.Opposite);
+                continue;
+            }
+            double before = sign * (bound.IsUpper ? point.Upper : point.Lower)[column], drop = before - sign * bound.Value;
+            if (!(sign * point.Values[column] + drop * ShareOf(cause) > before + LeastViolation))
                 continue;
             terms.Clear();
             terms.Add(column, sign);
-            terms.Add(cause.Column, direction * drop);
-            pool.Offer(terms, before + direction * drop * start);
+            pool.Offer(terms, before + AddShare(cause, drop));
         }
+    }
+
+    /// <summary>Grows a clique greedily among the candidates. Fixings without a share join only once it is violated, to strengthen it.</summary>
+    private void OfferClique(Bound first, long workLimit)
+    {
+        terms.Clear();
+        (double total, double limit) = (ShareOf(first), 1 + AddShare(first, 1));
+        while (candidates.Count > 0 && problem.Monitor.Work <= workLimit)
+        {
+            (Bound next, double sum) = (candidates[0], 0);
+            foreach (Bound candidate in candidates)
+                (next, sum) = (ShareOf(candidate) > ShareOf(next) ? candidate : next, sum + ShareOf(candidate));
+            if (total + sum <= 1 + LeastViolation)
+                return;
+            (total, limit, step) = (total + ShareOf(next), limit + AddShare(next, 1), step + 1);
+            Bound[] implied = implications.Of(next);
+            foreach (Bound bound in implied)
+                excludedAt[Implications.IndexOf(bound.Opposite)] = step;
+            problem.Monitor.Charge(SolveStep.Cuts, 8L * candidates.Count + 2 * implied.Length);
+            candidates.RemoveAll(candidate => excludedAt[Implications.IndexOf(candidate)] != step);
+        }
+        if (total > 1 + LeastViolation)
+            pool.Offer(terms, limit);
     }
 }
