@@ -43,7 +43,8 @@ public class IntegerModelTests
     public void WhatNeedsABasisWarnsAndLeavesTheAnswerStanding()
     {
         using var folder = new ScratchFolder();
-        (string relaxed, string basis, string solution) = (folder.File("relaxed.bas"), folder.File("integer.bas"), folder.File("cover.json"));
+        (string relaxed, string basis, string solution) =
+            (folder.File("relaxed.bas"), folder.File("integer.bas"), folder.File("cover.json"));
         Of("solve", Cover, "--relax", "--write-basis", relaxed);
 
         ToolRun run = Of("solve", Cover, "--json", "--ranging", "--read-basis", relaxed, "--write-basis", basis, "--solution", solution);

@@ -7,13 +7,16 @@ using LpEngine.Simplex;
 
 namespace LpEngine.Integer;
 
-/// <summary>Presolves a program, solves its relaxation and searches its tree, and starts again when the root has fixed many columns.</summary>
+/// <summary>
+/// Presolves a program, solves its relaxation and searches its tree, and starts again when the root has fixed many columns.
+/// </summary>
 /// <param name="whole">The program, or null if its bounds already make it infeasible.</param>
 /// <param name="options">How to solve. Limits come from the monitor.</param>
 /// <param name="incumbent">Takes the solutions.</param>
 /// <param name="budget">Takes the bound.</param>
 /// <param name="monitor">The link to the running solve.</param>
-internal sealed class BranchAndCut(IntegerProgram? whole, SolverOptions options, Incumbent incumbent, SearchBudget budget, SearchMonitor monitor)
+internal sealed class BranchAndCut(
+    IntegerProgram? whole, SolverOptions options, Incumbent incumbent, SearchBudget budget, SearchMonitor monitor)
 {
     private const int MostRestarts = 10;
 
@@ -27,7 +30,9 @@ internal sealed class BranchAndCut(IntegerProgram? whole, SolverOptions options,
 
     private bool Presolves => options is { Presolve: true, Textbook: false };
 
-    /// <summary>Searches until the gap closes or a limit comes, after which it can go on. Returns false if the relaxation is unbounded.</summary>
+    /// <summary>
+    /// Searches until the gap closes or a limit comes, after which it can go on. Returns false if the relaxation is unbounded.
+    /// </summary>
     public bool Run()
     {
         while (true)
@@ -61,9 +66,11 @@ internal sealed class BranchAndCut(IntegerProgram? whole, SolverOptions options,
         if (monitor.Current.Interruption is not null)
             return false;
 
-        // The user's choice of method is for the first relaxation. All later ones are for the dual simplex.
+        // The user's choice of method is for the first relaxation. All later ones are for the dual simplex. The tree needs a basis.
         bool isFirst = FirstSolver is null && !budget.IsHeuristic;
-        var solver = new ProgramSolver(program.Linear, isFirst ? options : new() { Method = SolveMethod.Dual, Presolve = false, Seed = options.Seed });
+        var solver = new ProgramSolver(program.Linear, isFirst
+            ? options with { Crossover = true }
+            : new() { Method = SolveMethod.Dual, Presolve = false, Seed = options.Seed });
         (root, FirstSolver) = ((program, solver, start), FirstSolver ?? solver);
         return true;
     }
@@ -97,7 +104,9 @@ internal sealed class BranchAndCut(IntegerProgram? whole, SolverOptions options,
         return SolveStatus.Optimal;
     }
 
-    /// <summary>Steepest edge is the engine's own choice, which unlike the named rule does not compute its weights for every basis anew.</summary>
+    /// <summary>
+    /// Steepest edge is the engine's own choice, which unlike the named rule does not compute its weights for every basis anew.
+    /// </summary>
     private SimplexSettings NodeSettings() => new()
     {
         Pricing = options.Pricing is { SupportsDual: true } rule && rule != PricingRule.SteepestEdge ? rule : null,

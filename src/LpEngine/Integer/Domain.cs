@@ -60,7 +60,8 @@ internal sealed class Domain
                 double size = Math.Abs(linear.Matrix.Values[entry]);
                 int side = 2 * linear.Matrix.Indices[entry] + (linear.Matrix.Values[entry] > 0 ? 0 : 1);
                 effects[entry] = new Entry(side, size);
-                double widest = double.MaxNative(sides[side].WidestTerm, size * (upper - lower) * (program.IsInteger[column] ? 1 - 1e-9 : 1 - LeastShare));
+                double widest = double.MaxNative(
+                    sides[side].WidestTerm, size * (upper - lower) * (program.IsInteger[column] ? 1 - 1e-9 : 1 - LeastShare));
                 sides[side] = (sides[side].Room - size * lower, widest);
                 sides[side ^ 1] = (sides[side ^ 1].Room + size * upper, widest);
             }

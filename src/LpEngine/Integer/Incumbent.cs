@@ -6,7 +6,9 @@ using LpEngine.Sparse;
 
 namespace LpEngine.Integer;
 
-/// <summary>The best solution so far. It takes only points that are feasible for the user's program with their integers rounded exactly.</summary>
+/// <summary>
+/// The best solution so far. It takes only points that are feasible for the user's program with their integers rounded exactly.
+/// </summary>
 internal sealed class Incumbent(IntegerProgram original, SearchMonitor monitor)
 {
     /// <summary>A term with a whole value is exact but for this share, so that a big coefficient does not loosen its row.</summary>
@@ -24,7 +26,9 @@ internal sealed class Incumbent(IntegerProgram original, SearchMonitor monitor)
     /// <summary>The objective that a solution must beat to be better by more than rounding error.</summary>
     public double Target { get; private set; } = double.PositiveInfinity;
 
-    /// <summary>Whether a derived program has a better solution that is none of the user's, so that its reductions cannot be trusted.</summary>
+    /// <summary>
+    /// Whether a derived program has a better solution that is none of the user's, so that its reductions cannot be trusted.
+    /// </summary>
     public bool IsBeatenByFalseSolution => falseObjective + 1e-6 * Math.Max(original.CostUnit, Math.Abs(falseObjective)) < Objective;
 
     /// <summary>

@@ -87,7 +87,8 @@ internal sealed class IntegerProgram
     /// <summary>A bound above which a relaxation leaves no value of the objective that is lower than the given one.</summary>
     public double StepBelow(double objective) => objectiveStep == 0 || double.IsInfinity(objective)
         ? objective
-        : Linear.Offset + objectiveStep * (Math.Ceiling((objective - Linear.Offset) / objectiveStep - Whole.Tolerance) - 1) + Margin(objective);
+        : Linear.Offset + objectiveStep * (Math.Ceiling((objective - Linear.Offset) / objectiveStep - Whole.Tolerance) - 1)
+            + Margin(objective);
 
     private double Margin(double objective) =>
         Math.Min(objectiveStep / 2, 1e-3 * objectiveStep + BoundError * Math.Abs(objective - Linear.Offset));

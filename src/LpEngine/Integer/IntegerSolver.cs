@@ -47,7 +47,9 @@ internal sealed class IntegerSolver
     public Answer Solve()
     {
         while (search.Tree.Run() ? TryWithoutPresolve() : TryWithoutCosts())
-            monitor.Options.Log?.Invoke(ray is null ? "Searching again without presolve." : "The relaxation is unbounded. Searching for any solution.");
+            monitor.Options.Log?.Invoke(ray is null
+                ? "Searching again without presolve."
+                : "The relaxation is unbounded. Searching for any solution.");
 
         (double[]? values, SearchBudget budget) = (search.Incumbent.Values, search.Budget);
         SolveStatus status = values is not null && ray is not null ? SolveStatus.Unbounded
@@ -88,12 +90,14 @@ internal sealed class IntegerSolver
         if (!budget.IsCloseEnough(budget.Bound))
             return false;
         bool isWrong = incumbent.IsBeatenByFalseSolution;
-        if (incumbent.Values is null && (farkas = new ProgramSolver(WithoutCosts(), monitor.Options).Solve(monitor.Current).Farkas) is not null)
+        if (incumbent.Values is null
+            && (farkas = new ProgramSolver(WithoutCosts(), monitor.Options).Solve(monitor.Current).Farkas) is not null)
             return false;
         if (incumbent.Values is null && presolves && !isWrong)
         {
             var brief = new SearchBudget(incumbent, monitor) { WorkLimit = monitor.Work * 5 / 4 + WorkForSecondOpinion };
-            new BranchAndCut(WithWholeBounds(incumbent.Original), monitor.Options with { Presolve = false }, incumbent, brief, monitor).Run();
+            SolverOptions plain = monitor.Options with { Presolve = false };
+            new BranchAndCut(WithWholeBounds(incumbent.Original), plain, incumbent, brief, monitor).Run();
             isWrong = incumbent.Values is not null;
         }
         if (!presolves || !isWrong)
@@ -103,7 +107,9 @@ internal sealed class IntegerSolver
         return true;
     }
 
-    /// <summary>With rational data, a program whose relaxation has a ray is unbounded as soon as it has any solution (Meyer, 1974).</summary>
+    /// <summary>
+    /// With rational data, a program whose relaxation has a ray is unbounded as soon as it has any solution (Meyer, 1974).
+    /// </summary>
     private bool TryWithoutCosts()
     {
         if (relaxation.Solve(monitor.Current) is not { Status: SolveStatus.Unbounded } relaxed)

@@ -10,7 +10,7 @@ internal sealed class ReducedCostFixing(Subproblem problem)
     private const double MostSteps = 1e6;
 
     private (int Column, double Value, double ReducedCost)[] root = [];
-    private double rootObjective;
+    private double rootObjective = double.NegativeInfinity;
     private double appliedCutoff = double.PositiveInfinity;
 
     /// <summary>Whether the root's reduced costs have not been applied since the last better solution.</summary>
@@ -36,7 +36,8 @@ internal sealed class ReducedCostFixing(Subproblem problem)
     {
         Relaxation relaxation = problem.Relaxation;
         rootObjective = relaxation.Objective;
-        root = [.. problem.Program.Integers.Where(RestsAgainstItsCost).Select(column => (column, relaxation.Value(column), relaxation.ReducedCost(column)))];
+        root = [.. problem.Program.Integers.Where(RestsAgainstItsCost)
+            .Select(column => (column, relaxation.Value(column), relaxation.ReducedCost(column)))];
     }
 
     /// <summary>Tightens the domain, which must be the root's. Returns false if no better solution is left in it.</summary>

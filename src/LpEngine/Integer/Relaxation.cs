@@ -151,7 +151,9 @@ internal sealed class Relaxation
         };
     }
 
-    /// <summary>Makes a few pivots, and returns the objective that they reach. Infinity is a verdict, and any other value a guess.</summary>
+    /// <summary>
+    /// Makes a few pivots, and returns the objective that they reach. Infinity is a verdict, and any other value a guess.
+    /// </summary>
     public double Estimate(double cutoff, int pivots, out bool isOptimal)
     {
         Outcome outcome = Advance(cutoff, pivots);
@@ -265,7 +267,8 @@ internal sealed class Relaxation
         for (int variable = 0; variable < reducedCosts.Length; variable++)
         {
             if (ReducedCosts.Gain(reducedCosts[variable], directions[variable]) is > FinestTolerance / 1000 and double gain)
-                hidden += gain * Math.Min(values.Range(variable), Math.Max(100 / State.Program.UnitOf(variable), Math.Abs(values.Nonbasic[variable])));
+                hidden += gain
+                    * Math.Min(values.Range(variable), Math.Max(100 / State.Program.UnitOf(variable), Math.Abs(values.Nonbasic[variable])));
         }
         return hidden > 0 && hidden / State.Program.CostScale > 1e-8 * Math.Max(Math.Abs(State.Objective), program.CostUnit);
     }
@@ -273,7 +276,8 @@ internal sealed class Relaxation
     /// <summary>The last resort, with all the repairs that a linear program gets.</summary>
     private SolveStatus SolveFromNothing()
     {
-        Answer answer = new ProgramSolver(Linear, new SolverOptions { Seed = settings.Seed }).Solve(monitor.Current);
+        Answer answer = new ProgramSolver(Linear, new SolverOptions { Method = SolveMethod.Simplex, Seed = settings.Seed })
+            .Solve(monitor.Current);
         if (answer is not { Status: SolveStatus.Optimal, Basis: { } basis })
             return answer.Status == SolveStatus.Optimal ? SolveStatus.NumericalFailure : answer.Status;
         engine.SetBasis(basis);

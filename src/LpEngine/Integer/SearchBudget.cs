@@ -17,7 +17,8 @@ internal sealed class SearchBudget(Incumbent incumbent, SearchMonitor monitor)
 
     public SearchState State => new(monitor.Nodes, incumbent.Objective, Bound >= incumbent.Target ? incumbent.Objective : Bound);
 
-    public bool IsSpent => IsHeuristic ? monitor.Work > WorkLimit || monitor.Current.StopReason is not null : monitor.StopReason is not null;
+    public bool IsSpent =>
+        IsHeuristic ? monitor.Work > WorkLimit || monitor.Current.StopReason is not null : monitor.StopReason is not null;
 
     public bool IsCloseEnough(double bound) => bound >= incumbent.Target || (State with { Bound = bound }).Gap <= monitor.Options.Gap;
 
@@ -34,7 +35,10 @@ internal sealed class SearchBudget(Incumbent incumbent, SearchMonitor monitor)
         if (monitor.Current.IsReportDue)
             monitor.Current.Report(SolvePhase.Search, null, 0);
         if (incumbent.Objective < loggedObjective)
-            Log($"Found a solution with the objective {InUsersSense(loggedObjective = incumbent.Objective):G10} after {monitor.Nodes} nodes.");
+        {
+            loggedObjective = incumbent.Objective;
+            Log($"Found a solution with the objective {InUsersSense(loggedObjective):G10} after {monitor.Nodes} nodes.");
+        }
     }
 
     public void Log(FormattableString line)

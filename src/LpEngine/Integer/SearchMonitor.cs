@@ -2,7 +2,9 @@ using LpEngine.Foundation;
 
 namespace LpEngine.Integer;
 
-/// <summary>A search's link to whichever solve is running it. A stopped search goes on in a later solve, with that one's limits and listeners.</summary>
+/// <summary>
+/// A search's link to whichever solve is running it. A stopped search goes on in a later solve, with that one's limits and listeners.
+/// </summary>
 internal sealed class SearchMonitor(SolveMonitor current, SolverOptions options)
 {
     private long earlierWork;

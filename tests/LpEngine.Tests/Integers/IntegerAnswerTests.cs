@@ -12,7 +12,13 @@ public class IntegerAnswerTests
 
     public static TheoryData<string> Miplib => new(PublicInstances.Names("miplib3"));
 
-    private static SolverOptions[] Ways => [new() { Gap = 0 }, new() { Gap = 0, Presolve = false }, new() { Gap = 0, Textbook = true }];
+    private static SolverOptions[] Ways =>
+    [
+        new() { Gap = 0 },
+        new() { Gap = 0, Presolve = false },
+        new() { Gap = 0, Textbook = true },
+        new() { Gap = 0, Presolve = false, Method = SolveMethod.Barrier, Crossover = false },
+    ];
 
     [Theory]
     [MemberData(nameof(Files))]
@@ -53,7 +59,8 @@ public class IntegerAnswerTests
 
         Solution solution = model.Solve(way);
 
-        Assert.Equal((SolveStatus.Optimal, 1000, 1, 0), (solution.Status, solution.Objective, solution.Value(flags[0]), solution.Value(flags[1])));
+        Assert.Equal((SolveStatus.Optimal, 1000, 1, 0),
+            (solution.Status, solution.Objective, solution.Value(flags[0]), solution.Value(flags[1])));
     });
 
     [Fact]
@@ -66,7 +73,8 @@ public class IntegerAnswerTests
         Solution solution = solver.Solve();
 
         Assert.Equal((2, false, null), (solution.Objective, solution.HasDuals, solution.Basis));
-        Action[] requests = [() => _ = solution.Duals, () => _ = solution.ReducedCosts, () => solution.ComputeRanging(), () => solution.GetTableau()];
+        Action[] requests =
+            [() => _ = solution.Duals, () => _ = solution.ReducedCosts, () => solution.ComputeRanging(), () => solution.GetTableau()];
         Assert.All(requests, request => Assert.Contains("integer variables", Assert.Throws<InvalidOperationException>(request).Message));
     }
 

@@ -32,10 +32,12 @@ public class StoppedSearchTests
     [Fact]
     public void AStopBeforeTheRootClaimsNothing()
     {
-        Solution[] stops = [Knapsacks().Solve(Exact with { TimeLimit = TimeSpan.Zero }), Knapsacks().Solve(Exact, new CancellationToken(true))];
+        Solution[] stops =
+            [Knapsacks().Solve(Exact with { TimeLimit = TimeSpan.Zero }), Knapsacks().Solve(Exact, new CancellationToken(true))];
 
         Assert.Equal([SolveStatus.TimeLimit, SolveStatus.Cancelled], stops.Select(stop => stop.Status));
-        Assert.All(stops, stop => Assert.Equal((false, double.PositiveInfinity, double.PositiveInfinity), (stop.HasValues, stop.Bound, stop.Gap)));
+        Assert.All(stops, stop =>
+            Assert.Equal((false, double.PositiveInfinity, double.PositiveInfinity), (stop.HasValues, stop.Bound, stop.Gap)));
     }
 
     [Theory]
@@ -110,7 +112,8 @@ public class StoppedSearchTests
     {
         SolveStatistics again = Knapsacks().Solve(Exact with { Progress = new Reports(), Log = _ => { } }).Statistics;
 
-        Assert.Equal((Best.Statistics.Nodes, Best.Statistics.Iterations, Best.Statistics.Work), (again.Nodes, again.Iterations, again.Work));
+        Assert.Equal((Best.Statistics.Nodes, Best.Statistics.Iterations, Best.Statistics.Work),
+            (again.Nodes, again.Iterations, again.Work));
     }
 
     /// <summary>Several knapsacks over the same items, with values that follow the weights, which takes some hundreds of nodes.</summary>

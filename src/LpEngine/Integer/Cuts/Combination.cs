@@ -3,7 +3,7 @@ using LpEngine.Sparse;
 
 namespace LpEngine.Integer.Cuts;
 
-/// <summary>A sparse sum over the variables of a <see cref="SeparationPoint"/>, in which terms that cancel leave nothing behind.</summary>
+/// <summary>A sparse sum in which terms that cancel leave nothing behind.</summary>
 internal sealed class Combination(int length)
 {
     private const double Cancellation = 1e-12;

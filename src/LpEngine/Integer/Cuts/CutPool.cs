@@ -1,4 +1,6 @@
 using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
+using LpEngine.Presolve;
 
 namespace LpEngine.Integer.Cuts;
 
@@ -53,29 +55,35 @@ internal sealed class CutPool(SeparationPoint point, int longestCut)
     public List<Cut> Select(int mostCuts, int mostEntries)
     {
         List<Cut> chosen = [];
-        double[] direction = new double[point.ColumnCount];
+        var chosenByColumn = new List<Entry>?[point.ColumnCount];
+        var cosines = new Combination(mostCuts);
         foreach (Cut cut in cuts.OrderByDescending(cut => cut.Depth / Math.Pow(10 + cut.Columns.Length, 0.25)))
         {
-            if (chosen.Count == mostCuts || cut.Columns.Length > mostEntries)
+            if (chosen.Count == mostCuts || cut.Columns.Length > mostEntries || IsNearlyParallel(cut, chosenByColumn, cosines))
                 continue;
             for (int entry = 0; entry < cut.Columns.Length; entry++)
-                direction[cut.Columns[entry]] = cut.Coefficients[entry] / cut.Norm;
-            if (!chosen.Exists(other => Cosine(other, direction) > LargestCosine))
-            {
-                chosen.Add(cut);
-                mostEntries -= cut.Columns.Length;
-            }
-            foreach (int column in cut.Columns)
-                direction[column] = 0;
+                (chosenByColumn[cut.Columns[entry]] ??= []).Add(new Entry(chosen.Count, cut.Coefficients[entry] / cut.Norm));
+            chosen.Add(cut);
+            mostEntries -= cut.Columns.Length;
         }
         return chosen;
     }
 
-    private static double Cosine(Cut cut, double[] direction)
+    /// <summary>Meets only the chosen cuts that share a column with this one, so that thousands of sparse cuts cost little.</summary>
+    private static bool IsNearlyParallel(Cut cut, List<Entry>?[] chosenByColumn, Combination cosines)
     {
-        double sum = 0;
+        cosines.Clear();
         for (int entry = 0; entry < cut.Columns.Length; entry++)
-            sum += cut.Coefficients[entry] * direction[cut.Columns[entry]];
-        return sum / cut.Norm;
+        {
+            double share = cut.Coefficients[entry] / cut.Norm;
+            foreach (Entry other in CollectionsMarshal.AsSpan(chosenByColumn[cut.Columns[entry]]))
+                cosines.Add(other.Index, share * other.Value);
+        }
+        foreach (int other in cosines.Pattern)
+        {
+            if (cosines[other] > LargestCosine)
+                return true;
+        }
+        return false;
     }
 }

@@ -13,7 +13,8 @@ internal sealed class CutRounds(Subproblem problem, int mostRounds)
 
     private double Noise => 1e-6 * Math.Abs(bounds[0] - problem.Program.Linear.Offset) + 1e-9;
 
-    private bool HasStalled => bounds.Count > Patience && bounds[^1] - bounds[^(Patience + 1)] <= Progress * (bounds[^1] - bounds[0]) + Noise;
+    private bool HasStalled =>
+        bounds.Count > Patience && bounds[^1] - bounds[^(Patience + 1)] <= Progress * (bounds[^1] - bounds[0]) + Noise;
 
     private int Size => problem.Program.Linear.Matrix.NonzeroCount;
 

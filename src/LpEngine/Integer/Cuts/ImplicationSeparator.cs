@@ -61,7 +61,9 @@ internal sealed class ImplicationSeparator(Subproblem problem, SeparationPoint p
         }
     }
 
-    /// <summary>Grows a clique greedily among the candidates. Fixings without a share join only once it is violated, to strengthen it.</summary>
+    /// <summary>
+    /// Grows a clique greedily among the candidates. Fixings without a share join only once it is violated, to strengthen it.
+    /// </summary>
     private void OfferClique(Bound first, long workLimit)
     {
         terms.Clear();

@@ -46,12 +46,14 @@ internal sealed class Knapsack(SeparationPoint point)
         bool hasInterior = false;
         foreach (int variable in sum.Pattern)
         {
-            (double weight, double value, double lower, double upper) = (sum[variable], point.Values[variable], point.Lower[variable], point.Upper[variable]);
+            (double weight, double value, double lower, double upper) =
+                (sum[variable], point.Values[variable], point.Lower[variable], point.Upper[variable]);
             if (weight == 0)
                 continue;
             bool fromUpper = upper - value < value - lower;
             Capacity -= weight * (fromUpper ? upper : lower);
-            integers.Add(new Item(variable, fromUpper, fromUpper ? -weight : weight, fromUpper ? upper - value : value - lower, upper - lower));
+            double distance = fromUpper ? upper - value : value - lower;
+            integers.Add(new Item(variable, fromUpper, fromUpper ? -weight : weight, distance, upper - lower));
             hasInterior |= integers[^1].Value > Whole.Tolerance;
         }
         return hasInterior && double.IsFinite(Capacity);

@@ -78,7 +78,9 @@ internal sealed class LiftedCover(Knapsack knapsack)
         return double.IsFinite(knapsack.Capacity) && others.Count > 1;
     }
 
-    /// <summary>Takes items by falling value until they overflow, holds those at one, and drops from the rest what a cover can spare.</summary>
+    /// <summary>
+    /// Takes items by falling value until they overflow, holds those at one, and drops from the rest what a cover can spare.
+    /// </summary>
     private bool TryChooseCover(ref double room)
     {
         double total = 0;
@@ -111,7 +113,8 @@ internal sealed class LiftedCover(Knapsack knapsack)
         return excess > 0 && room >= 0 && cover.Count is > 0 and < LargestProfit;
     }
 
-    private (double Value, double Weight) KeyOf(int index) => (Math.Round(knapsack.Integers[index].Value * 1e6), knapsack.Integers[index].Weight);
+    private (double Value, double Weight) KeyOf(int index) =>
+        (Math.Round(knapsack.Integers[index].Value * 1e6), knapsack.Integers[index].Weight);
 
     private int BestProfit(double room)
     {

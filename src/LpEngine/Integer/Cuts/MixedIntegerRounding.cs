@@ -68,7 +68,8 @@ internal sealed class MixedIntegerRounding(Knapsack knapsack)
     {
         (continuousActivity, continuousSquares, largestWeight) = (0, 0, 0);
         foreach (ref Item item in knapsack.Continuous)
-            (continuousActivity, continuousSquares) = (continuousActivity + item.Weight * item.Value, continuousSquares + item.Weight * item.Weight);
+            (continuousActivity, continuousSquares) =
+                (continuousActivity + item.Weight * item.Value, continuousSquares + item.Weight * item.Weight);
 
         divisors.Clear();
         foreach (ref Item item in knapsack.Integers)
@@ -101,7 +102,8 @@ internal sealed class MixedIntegerRounding(Knapsack knapsack)
 
     private void Apply(double divisor)
     {
-        double scale = 1 / divisor, capacity = knapsack.Capacity * scale, fraction = capacity - Math.Floor(capacity), stretch = 1 / (1 - fraction);
+        double scale = 1 / divisor, capacity = knapsack.Capacity * scale;
+        double fraction = capacity - Math.Floor(capacity), stretch = 1 / (1 - fraction);
         foreach (ref Item item in knapsack.Integers)
             item.Weight = Round(item.Weight * scale, fraction, stretch);
         foreach (ref Item item in knapsack.Continuous)

@@ -71,7 +71,8 @@ internal sealed class SeparationPoint
             if (!IsInteger[Rows.Indices[entry]] || !double.IsInteger(Rows.Values[entry]))
                 return false;
         }
-        return Math.Floor(Lower[ColumnCount + row]) == Lower[ColumnCount + row] && Math.Floor(Upper[ColumnCount + row]) == Upper[ColumnCount + row];
+        return Math.Floor(Lower[ColumnCount + row]) == Lower[ColumnCount + row]
+            && Math.Floor(Upper[ColumnCount + row]) == Upper[ColumnCount + row];
     }
 
     private void AdoptVariableBound(int row)

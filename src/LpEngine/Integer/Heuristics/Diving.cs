@@ -77,7 +77,8 @@ internal sealed class Diving(Subproblem problem, Pseudocosts pseudocosts, Roundi
         (LinearProgram linear, int column, double distance) = (problem.Program.Linear, fraction.Column, fraction.Distance(up));
         return rule switch
         {
-            Rule.CostPerRow when up == linear.Cost[column] >= 0 => (Math.Abs(linear.Cost[column]) + 1e-6) * distance / (linear.Matrix.Length(column) + 1),
+            Rule.CostPerRow when up == linear.Cost[column] >= 0 =>
+                (Math.Abs(linear.Cost[column]) + 1e-6) * distance / (linear.Matrix.Length(column) + 1),
             Rule.Guided when problem.BestValue(column) is not double best || up == best > fraction.Value => distance,
             Rule.Pseudocost => distance * (pseudocosts.Gain(fraction, up) + 1e-6) / (pseudocosts.Gain(fraction, !up) + 1e-6),
             Rule.Locks => CountLocks(column, up) is > 0 and int locks ? locks + distance : linear.RowCount + distance,
@@ -90,7 +91,10 @@ internal sealed class Diving(Subproblem problem, Pseudocosts pseudocosts, Roundi
         LinearProgram linear = problem.Program.Linear;
         int locks = 0;
         for (int entry = linear.Matrix.Starts[column]; entry < linear.Matrix.Starts[column + 1]; entry++)
-            locks += double.IsFinite((up == linear.Matrix.Values[entry] > 0 ? linear.RowUpper : linear.RowLower)[linear.Matrix.Indices[entry]]) ? 1 : 0;
+        {
+            double[] limits = up == linear.Matrix.Values[entry] > 0 ? linear.RowUpper : linear.RowLower;
+            locks += double.IsFinite(limits[linear.Matrix.Indices[entry]]) ? 1 : 0;
+        }
         return locks;
     }
 }

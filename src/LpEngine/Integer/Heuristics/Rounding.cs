@@ -3,7 +3,9 @@ using LpEngine.Sparse;
 
 namespace LpEngine.Integer.Heuristics;
 
-/// <summary>Rounds each fraction whichever way the rows have room for, the cheaper way first. It mostly fails at once, so every node tries it.</summary>
+/// <summary>
+/// Rounds each fraction whichever way the rows have room for, the cheaper way first. It mostly fails at once, so every node tries it.
+/// </summary>
 internal sealed class Rounding(Subproblem problem)
 {
     private readonly IndexedVector shifts = new(problem.Program.Linear.RowCount);

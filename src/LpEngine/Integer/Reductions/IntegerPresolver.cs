@@ -106,7 +106,8 @@ internal sealed class IntegerPresolver
         bool hasEquation = false;
         foreach ((int row, double coefficient) in program.Columns[column])
         {
-            if (program.RowBounds[row].IsPoint && !(hasEquation = program.Rows.Length(row) <= LongestEquation && tightening.MakesWhole(row, column, coefficient)))
+            if (program.RowBounds[row].IsPoint
+                && !(hasEquation = program.Rows.Length(row) <= LongestEquation && tightening.MakesWhole(row, column, coefficient)))
                 return false;
         }
         return hasEquation;

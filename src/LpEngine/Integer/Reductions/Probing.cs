@@ -3,7 +3,9 @@ namespace LpEngine.Integer.Reductions;
 /// <summary>Tries both values of each binary column. One that cannot hold fixes the column, and what follows from both is true.</summary>
 internal static class Probing
 {
-    /// <summary>The passes over the matrix that probing may cost, at first and again for every hundredth of the columns that it fixes.</summary>
+    /// <summary>
+    /// The passes over the matrix that probing may cost, at first and again for every hundredth of the columns that it fixes.
+    /// </summary>
     private const int Passes = 30;
 
     /// <summary>Returns the program with tighter bounds, the same program if there are none, or null if it is infeasible.</summary>
@@ -18,7 +20,8 @@ internal static class Probing
         int firstMark = domain.Mark, successes = 0;
         foreach (int column in program.Integers.OrderByDescending(program.Linear.Matrix.Length))
         {
-            if (monitor.Work - start > allowance * (1 + Math.Min(10, 100.0 * successes / program.Integers.Length)) || monitor.Current.Interruption is not null)
+            if (monitor.Work - start > allowance * (1 + Math.Min(10, 100.0 * successes / program.Integers.Length))
+                || monitor.Current.Interruption is not null)
                 break;
             if (!domain.IsBinary(column))
                 continue;
@@ -51,7 +54,10 @@ internal static class Probing
         else
         {
             foreach ((int column, bool isUpper, double value) in implied)
-                shared.Add(new Bound(column, isUpper, isUpper ? Math.Max(value, domain.Upper[column]) : Math.Min(value, domain.Lower[column])));
+            {
+                double weaker = isUpper ? Math.Max(value, domain.Upper[column]) : Math.Min(value, domain.Lower[column]);
+                shared.Add(new Bound(column, isUpper, weaker));
+            }
         }
         domain.Undo(mark);
     }

@@ -92,7 +92,8 @@ internal sealed class RowTightening(WorkingProgram program, bool[] isInteger)
                 continue;
             (Interval bounds, Interval implied) = (program.ColumnBounds[column], program.ImpliedByRow(row, column, value));
             double width = bounds.Upper - bounds.Lower;
-            bool raises = IsWorthwhile(implied.Lower, implied.Lower - bounds.Lower), lowers = IsWorthwhile(implied.Upper, bounds.Upper - implied.Upper);
+            bool raises = IsWorthwhile(implied.Lower, implied.Lower - bounds.Lower);
+            bool lowers = IsWorthwhile(implied.Upper, bounds.Upper - implied.Upper);
             if (raises || lowers)
                 Narrow(column, new Interval(raises ? Tidy(implied.Lower) : bounds.Lower, lowers ? Tidy(implied.Upper) : bounds.Upper));
 

@@ -1,6 +1,8 @@
 namespace LpEngine.Integer.Tree;
 
-/// <summary>For each column and way, the average rise of the bound for each unit by which a branch moved the column (Bénichou et al., 1971).</summary>
+/// <summary>
+/// For each column and way, the average rise of the bound for each unit by which a branch moved the column (Bénichou et al., 1971).
+/// </summary>
 internal sealed class Pseudocosts
 {
     private readonly Tally[] tallies;

@@ -43,6 +43,9 @@ internal sealed class TreeSearch
     /// <summary>No solution that is better than the incumbent has a lower objective.</summary>
     public double Bound => Math.Min(OpenBound, Sharpen(abandoned));
 
+    private bool IsWorthRestarting =>
+        problem.FixedShare >= FixedForRestart * (1 + Math.Min(3, (problem.Monitor.Work - start - rootWork) / (10.0 * rootWork)));
+
     private double OpenBound => Sharpen(last.IsUnfinished ? Math.Min(last.Node!.Bound, open.Bound) : open.Bound);
 
     /// <summary>
@@ -60,7 +63,7 @@ internal sealed class TreeSearch
                 path.ReturnToRoot();
                 if (!fixing.ApplyToRoot())
                     return Close();
-                if (mayRestart && problem.FixedShare >= FixedForRestart * (1 + Math.Min(3, (problem.Monitor.Work - start - rootWork) / (10.0 * rootWork))))
+                if (mayRestart && IsWorthRestarting)
                     return problem.Domain.ToProgram();
             }
             Visit(last.IsUnfinished ? last.Node! : open.Take(last.Node, problem.Cutoff));
@@ -110,7 +113,9 @@ internal sealed class TreeSearch
         last.IsUnfinished = false;
         if (node.Bound > problem.Cutoff || !path.MoveTo(node) || !solver.Propagate(node))
             return;
-        if (node.Parent != last.Node && node.Start is not null)
+
+        // A sibling's basis is nearly as close as the parent's, and needs no factorisation.
+        if (node.Parent != last.Node && node.Parent != last.Node?.Parent && node.Start is not null)
             problem.Relaxation.Install(node.Start);
         node.Start = null;
 
@@ -125,7 +130,9 @@ internal sealed class TreeSearch
         problem.Monitor.Charge(SolveStep.Branch, 1000 + 10L * problem.Relaxation.Linear.RowCount);
     }
 
-    /// <summary>The child that is added last is visited first. Rounding up tends to settle more columns, and so to reach a solution.</summary>
+    /// <summary>
+    /// The child that is added last is visited first. Rounding up tends to settle more columns, and so to reach a solution.
+    /// </summary>
     private void Branch(Node node, Fraction split)
     {
         path.RecordChanges();
