@@ -30,8 +30,7 @@ internal sealed class CompareCommand : Command
 
     private readonly Option<string> peers = new("--peers")
     {
-        Description = $"Any of {string.Join(',', Contender.PeerNames)}, or none.",
-        DefaultValueFactory = _ => Clp.IsAvailable ? "highs,clp,glop" : "highs,glop",
+        Description = $"Any of {string.Join(',', Contender.PeerNames)}, or none. The default is every simplex solver.",
     };
 
     private readonly Option<double> timeLimit = new("--time-limit")
@@ -45,22 +44,30 @@ internal sealed class CompareCommand : Command
         Description = "For small models: the best of 2,000 cold solves in place of 5, in microseconds, and means without the 10 ms shift.",
     };
 
+    private readonly Option<bool> integer = new("--integer")
+    {
+        Description = "Find integer optima, to a gap of 1e-9, in place of the relaxations'. The only peer for that is HiGHS.",
+    };
+
     public CompareCommand()
         : base("compare", "Solve models with LpEngine, HiGHS, Clp and GLOP, and print times and ratios.")
     {
         Add(places);
-        foreach (Option option in (Option[])[only, peers, native, methods, threads, seed, timeLimit, microseconds, iterations])
+        foreach (Option option in (Option[])[only, peers, native, methods, threads, seed, timeLimit, microseconds, iterations, integer])
             Add(option);
         SetAction(Run);
     }
 
     private int Run(ParseResult parsed)
     {
-        string[] peerNames = [.. parsed.GetRequiredValue(peers).Split(',').Except(["none"])];
+        bool relax = !parsed.GetValue(integer);
+        string usualPeers = !relax ? "highs" : Clp.IsAvailable ? "highs,clp,glop" : "highs,glop";
+        string[] peerNames = [.. (parsed.GetValue(peers) ?? usualPeers).Split(',').Except(["none"])];
         string[] paths = [.. ModelFiles.Expand(parsed.GetRequiredValue(places))
             .Where(path => Regex.IsMatch(ModelFiles.NameOf(path), parsed.GetValue(only) ?? ""))];
         string? fault = paths.Length == 0 ? "No model matches."
             : peerNames.Except(Contender.PeerNames).Any() ? $"The peers are {string.Join(", ", Contender.PeerNames)}."
+            : !relax && peerNames.Any(name => name != "highs") ? "With --integer, the only peer is highs."
             : !(parsed.GetValue(timeLimit) > 0) || parsed.GetRequiredValue(threads).Min() < 1 ? "Time and threads must be positive."
             : null;
         if (fault is not null)
@@ -70,17 +77,18 @@ internal sealed class CompareCommand : Command
         }
 
         var limit = TimeSpan.FromSeconds(parsed.GetValue(timeLimit));
+        var common = new SolverOptions { Seed = parsed.GetValue(seed), TimeLimit = limit, Relax = relax, Gap = Contender.Gap };
         SolverOptions[] settings =
         [
             .. from method in parsed.GetRequiredValue(methods)
                from count in parsed.GetRequiredValue(threads)
-               select new SolverOptions { Method = method, Threads = count, Seed = parsed.GetValue(seed), TimeLimit = limit, Relax = true },
+               select common with { Method = method, Threads = count },
         ];
         Contender[] all =
         [
             .. settings.Select(Contender.Library),
             .. parsed.GetValue(native) is { } tool ? settings.Select(options => Contender.Native(tool.FullName, options)) : [],
-            .. peerNames.Select(name => Contender.Peer(name, limit)),
+            .. peerNames.Select(name => Contender.Peer(name, limit, relax)),
         ];
         var table = new RatioTable(all, limit)
         {
