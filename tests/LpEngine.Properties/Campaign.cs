@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Globalization;
 using FsCheck.Fluent;
 using LpEngine.Properties.Generation;
+using LpEngine.Properties.Integers;
 using LpEngine.Properties.Laws;
 
 namespace LpEngine.Properties;
@@ -11,15 +12,17 @@ internal static class Campaign
 {
     private const int DefaultCount = 200_000;
     private const int MostShrunk = 5;
-    private const int ReportEvery = 10_000;
+    private const int ReportEvery = 2_000;
 
     public static int Run(string[] arguments, TextWriter output)
     {
+        bool isInteger = arguments is ["integer", ..];
+        arguments = arguments[(isInteger ? 1 : 0)..];
         int[] numbers =
             [.. arguments.Select(word => int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : -1)];
         if (numbers.Length > 2 || numbers.Contains(-1))
         {
-            output.WriteLine("Usage: campaign [MODELS [FIRST-SEED]]");
+            output.WriteLine("Usage: campaign [integer] [MODELS [FIRST-SEED]]");
             return 2;
         }
         int count = numbers is [int given, ..] ? given : DefaultCount;
@@ -29,18 +32,18 @@ internal static class Campaign
         (int failures, var clock) = (0, Stopwatch.StartNew());
         for (int done = 1; done <= count; done++)
         {
-            failures += TryEveryLaw(first + done - 1, failures < MostShrunk, output);
+            failures += TryEveryLaw(first + done - 1, isInteger, failures < MostShrunk, output);
             if (done % ReportEvery == 0 || done == count)
                 output.WriteLine($"{done} models, {failures} failures, {clock.Elapsed.TotalSeconds:0} s.");
         }
         return failures == 0 ? 0 : 1;
     }
 
-    private static int TryEveryLaw(int seed, bool shrinks, TextWriter output)
+    private static int TryEveryLaw(int seed, bool isInteger, bool shrinks, TextWriter output)
     {
-        var trial = Trial.From(seed);
+        Trial trial = isInteger ? IntegerTrials.From(seed, isLarge: seed % 8 == 0) : Trial.From(seed);
         int failures = 0;
-        foreach (Law law in Law.All)
+        foreach (Law law in isInteger ? IntegerLaws.All : Law.All)
         {
             if (law.FindFault(trial) is not string fault)
                 continue;

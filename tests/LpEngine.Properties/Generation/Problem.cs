@@ -21,7 +21,11 @@ internal readonly record struct Bounds(double Lower, double Upper)
 internal sealed record Row(Bounds Bounds, Term[] Terms, int Seed = 0, decimal Unit = 1);
 
 /// <summary>The same for a column. The planted value is the one that the generator built the rows around.</summary>
-internal sealed record Column(double Cost, Bounds Bounds, double Planted, int Seed = 0, decimal Unit = 1);
+internal sealed record Column(double Cost, Bounds Bounds, double Planted, int Seed = 0, decimal Unit = 1)
+{
+    /// <summary>Such a column keeps the unit one.</summary>
+    public bool IsInteger { get; init; }
+}
 
 /// <summary>
 /// A linear program in whole numbers, with a decimal unit for each row and column and for the objective. The units give the model
@@ -41,8 +45,8 @@ internal sealed record Problem(Row[] Rows, Column[] Columns, bool Maximize, doub
         IEnumerable<Row> rows = model.Constraints.Select(row => new Row(
             new Bounds(row.LowerBound, row.UpperBound),
             [.. row.GetExpression().GetTerms().Select(term => new Term(term.Variable.Index, term.Coefficient))]));
-        IEnumerable<Column> columns =
-            model.Variables.Select(each => new Column(each.Cost, new Bounds(each.LowerBound, each.UpperBound), 0));
+        IEnumerable<Column> columns = model.Variables.Select(each =>
+            new Column(each.Cost, new Bounds(each.LowerBound, each.UpperBound), 0) { IsInteger = each.IsInteger });
         return new Problem([.. rows], [.. columns], model.Sense == ObjectiveSense.Maximize, model.ObjectiveConstant);
     }
 
@@ -58,9 +62,11 @@ internal sealed record Problem(Row[] Rows, Column[] Columns, bool Maximize, doub
         return this with
         {
             Rows = [.. Rows.Select(row => row with { Unit = Draw(row.Seed, 1, 1, 0.3m, 0.7m, 1.1m, 1.37m) })],
-            Columns = [.. Columns.Select(column => column with { Unit = Draw(column.Seed, 1, 1, 0.4m, 0.8m, 1.25m, 2) })],
+            Columns = [.. Columns.Select(column => column.IsInteger ? column : column with { Unit = DrawForColumn(column) })],
             ObjectiveUnit = Draw(0, 1),
         };
+
+        decimal DrawForColumn(Column column) => Draw(column.Seed, 1, 1, 0.4m, 0.8m, 1.25m, 2);
 
         decimal Draw(int own, params decimal[] significands)
         {
@@ -131,6 +137,8 @@ internal sealed record Problem(Row[] Rows, Column[] Columns, bool Maximize, doub
             Lowers(columns), Uppers(columns), Lowers(rows), Uppers(rows));
         model.Sense = Maximize ? ObjectiveSense.Maximize : ObjectiveSense.Minimize;
         model.ObjectiveConstant = Times(Constant, ObjectiveUnit);
+        foreach (Variable variable in model.Variables)
+            variable.IsInteger = Columns[variable.Index].IsInteger;
         return model;
 
         static double[] Lowers(Bounds[] all) => Array.ConvertAll(all, bounds => bounds.Lower);

@@ -1,0 +1,48 @@
+using LpEngine.Properties.Generation;
+using LpEngine.Properties.Laws;
+using LpEngine.Properties.Oracles;
+
+namespace LpEngine.Properties.Integers;
+
+/// <summary>The laws for integer models on trials from fixed seeds, and the proof that those trials reach what they should.</summary>
+public class IntegerLawTests
+{
+    public static TheoryData<string> LawNames => [.. IntegerLaws.All.Select(law => law.Name)];
+
+    [Theory]
+    [MemberData(nameof(LawNames))]
+    public void LawHoldsForSmallModels(string name) => AssertHolds(name, isLarge: false, count: 400);
+
+    [Theory]
+    [MemberData(nameof(LawNames))]
+    public void LawHoldsForLargerModels(string name) => AssertHolds(name, isLarge: true, count: 40);
+
+    [Fact]
+    public void MostSmallModelsAreEnumeratedAndEveryVerdictOccurs()
+    {
+        Verdict[] verdicts = [.. Problems(isLarge: false, count: 200).Select(Enumeration.Solve).OfType<Verdict>()];
+
+        Assert.True(verdicts.Length > 150);
+        Assert.Equal([SolveStatus.Optimal, SolveStatus.Infeasible, SolveStatus.Unbounded],
+            verdicts.Select(each => each.Status).Distinct().Order());
+    }
+
+    [Fact]
+    public void LargerModelsGetCutsAndNeedATree()
+    {
+        Problem[] problems = [.. Problems(isLarge: true, count: 40)];
+
+        Assert.True(problems.Count(problem => CutLaws.ListCuts(problem).Count > 0) >= 20);
+        Assert.True(problems.Count(problem => problem.ToModel().Solve(Settings.Default).Statistics.Nodes > 2) >= 5);
+    }
+
+    private static IEnumerable<Problem> Problems(bool isLarge, int count) =>
+        Enumerable.Range(0, count).Select(seed => IntegerTrials.From(seed, isLarge).Problem);
+
+    private static void AssertHolds(string name, bool isLarge, int count)
+    {
+        Law law = IntegerLaws.All.Single(each => each.Name == name);
+        if (law.FindCounterexample(IntegerTrials.Generator(isLarge), count) is string report)
+            Assert.Fail(report);
+    }
+}
