@@ -14,20 +14,14 @@ internal sealed record Scale(string Title, double Least, double Most, bool IsLog
 internal sealed class Chart
 {
     private const int Width = 900;
+    private const int FontSize = 13;
     private const int LongestLabel = 32;
 
     /// <summary>The colours of Okabe and Ito, which stay apart for colour-blind readers. Dashes keep them apart in grey print.</summary>
     private static readonly uint[] Colours = [0xFF0072B2, 0xFFD55E00, 0xFF009E73, 0xFFCC79A7, 0xFFE69F00, 0xFF56B4E9, 0xFF555555];
     private static readonly LineStyle[] Dashes = [LineStyle.Solid, LineStyle.Solid, LineStyle.Dash, LineStyle.Solid, LineStyle.DashDot];
 
-    private readonly PlotModel plot = new()
-    {
-        Background = OxyColors.White,
-        DefaultFont = "Arial, Helvetica, sans-serif",
-        DefaultFontSize = 13,
-        Culture = CultureInfo.InvariantCulture,
-    };
-
+    private readonly PlotModel plot = new() { DefaultFontSize = FontSize, Culture = CultureInfo.InvariantCulture };
     private readonly int height;
 
     public Chart(Scale horizontal, Scale vertical, int height)
@@ -42,6 +36,7 @@ internal sealed class Chart
             LegendSymbolLength = 32,
             LegendLineSpacing = 5,
             LegendMargin = 14,
+            LegendFontSize = FontSize,
         });
     }
 
@@ -103,11 +98,13 @@ internal sealed class Chart
     /// <summary>The chart as an SVG element that scales. Charts of one page share its ids, so each needs its own number.</summary>
     public string ToSvg(int number = 0)
     {
-        string svg = SvgExporter.ExportToString(plot, Width, height, isDocument: false, new TextMeasurer());
-        string content = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..]
-            .Replace(" id=\"clipPath", $" id=\"chart{number}clip", StringComparison.Ordinal)
-            .Replace("=\"url(#clipPath", $"=\"url(#chart{number}clip", StringComparison.Ordinal);
-        return $"""<svg xmlns="http://www.w3.org/2000/svg" width="{Width}" height="{height}" viewBox="0 0 {Width} {height}">{content}""";
+        using var svg = new StringWriter(CultureInfo.InvariantCulture) { NewLine = "\n" };
+        svg.Write($"""<svg xmlns="http://www.w3.org/2000/svg" width="{Width}" height="{height}" viewBox="0 0 {Width} {height}" """);
+        svg.WriteLine($"""font-family="Arial, Helvetica, sans-serif" font-size="{FontSize}" stroke-linejoin="round">""");
+        svg.WriteLine("""<rect width="100%" height="100%" fill="white"/>""");
+        ((IPlotModel)plot).Update(updateData: true);
+        ((IPlotModel)plot).Render(new SvgCanvas(svg, $"chart{number}"), new OxyRect(0, 0, Width, height));
+        return $"{svg}</svg>";
     }
 
     /// <summary>OxyPlot would set _{ } and ^{ } as subscripts and superscripts, unless a space of no width parts them.</summary>
@@ -118,7 +115,7 @@ internal sealed class Chart
     {
         Axis axis = scale.IsLogarithmic ? new LogarithmicAxis() : new LinearAxis();
         (axis.Position, axis.Title, axis.Minimum, axis.Maximum) = (position, Label(scale.Title, 2 * LongestLabel), scale.Least, scale.Most);
-        (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColor.FromAColor(0x14, OxyColors.Black));
+        (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColor.FromRgb(0xE8, 0xE8, 0xE8));
         (axis.StringFormat, axis.AxisTitleDistance, axis.IntervalLength) = ("g7", 12, position == AxisPosition.Left ? 36 : 70);
         return axis;
     }
@@ -132,7 +129,6 @@ internal sealed class Chart
             LineStyle = style,
             StrokeThickness = thickness,
             MinimumSegmentLength = 0.5,
-            EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
         };
         line.Points.AddRange(points);
         plot.Series.Add(line);

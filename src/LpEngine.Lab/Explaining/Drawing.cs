@@ -107,7 +107,7 @@ internal sealed class Drawing
         Rational spacing = RoundUp((values.Max() - values.Min()) / MostContours), lowest = values.Min() / spacing;
         Rational first = spacing * new Rational(BigInteger.Divide(lowest.Numerator, lowest.Denominator), 1);
         IEnumerable<DataPoint> contours = Enumerable.Range(0, MostContours + 2).SelectMany(index => Contour(first + (index * spacing)));
-        chart.AddGuide($"{model.ObjectiveName} in steps of {spacing}", contours, isStrong: false);
+        chart.AddGuide($"contours, {spacing} apart", contours, isStrong: false);
         Rational best = walk.Last.Objective.At(walk.Last.Values);
         if (walk.Status == SolveStatus.Optimal)
             chart.AddGuide($"{model.ObjectiveName} = {best}", Contour(best), isStrong: true);
