@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Globalization;
 using LpEngine.Formats;
 
@@ -66,18 +67,16 @@ internal static class Flag
         int Shared(Option option) => option.Name.AsSpan().TrimStart('-').CommonPrefixLength(word.AsSpan().TrimStart('-'));
     }
 
-    private static Option<T?> Parsed<T>(
-        string name, string placeholder, string description, string expected, Func<string, T?> parse) => new(name)
+    private static Option<T?> Parsed<T>(string name, string placeholder, string description, string expected, Func<string, T?> parse)
     {
-        Description = description,
-        HelpName = placeholder,
-        Arity = ArgumentArity.ExactlyOne,
-        CustomParser = result =>
+        return new(name) { Description = description, HelpName = placeholder, Arity = ArgumentArity.ExactlyOne, CustomParser = Parse };
+
+        T? Parse(ArgumentResult result)
         {
             T? value = parse(result.Tokens[0].Value);
             if (value is null)
                 result.AddError($"{name} takes {expected}, not '{result.Tokens[0].Value}'.");
             return value;
-        },
-    };
+        }
+    }
 }

@@ -166,11 +166,12 @@ public sealed class Solution
 
     private double[] InSense(double[] prices) => sign > 0 ? prices : Array.ConvertAll(prices, InSense);
 
-    internal InvalidOperationException Lacks(string part) =>
-        new($"This solution has no {part}: its status is {Status}" + (IsOfSearch, Status) switch
+    internal InvalidOperationException Lacks(string part) => new($"This solution has no {part}: its status is {Status}{Advice}");
+
+    private string Advice => (IsOfSearch, Status) switch
     {
         (true, SolveStatus.Optimal) => ", and its model has integer variables. SolverOptions.Relax solves the relaxation instead.",
         (true, SolveStatus.Infeasible) when !HasFarkas => ", as the search over its integer variables found.",
         _ => ".",
-    });
+    };
 }

@@ -61,8 +61,8 @@ internal sealed class BarrierSolve
         if (outcome == BarrierOutcome.Stopped || interior is null)
         {
             SolveStatus status = monitor.StopReason ?? SolveStatus.Cancelled;
-            return new Attempt(
-                interior?.ToAnswer(status) ?? new Answer(status), SolveMethod.Barrier, engine.PricingName) { Resume = Resume };
+            Answer soFar = interior?.ToAnswer(status) ?? new Answer(status);
+            return new Attempt(soFar, SolveMethod.Barrier, engine.PricingName) { Resume = Resume };
         }
         if (!options.Crossover && Accept(interior, monitor) is { } answer)
             return new Attempt(answer, SolveMethod.Barrier, engine.PricingName);
