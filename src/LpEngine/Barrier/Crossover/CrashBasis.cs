@@ -1,94 +1,159 @@
 using System.Runtime.CompilerServices;
-using LpEngine.Barrier.Ordering;
-using LpEngine.Simplex;
+using LpEngine.Factorization;
 using LpEngine.Sparse;
 
 namespace LpEngine.Barrier.Crossover;
 
 /// <summary>
-/// A first basis that holds as many variables between their bounds as a triangular matrix can. Each one placed here saves a pivot.
+/// A first basis with as many of the variables between their bounds as are independent, and slacks for the rest. Each one placed here
+/// saves a pivot, and where the optimum is not degenerate this is already the optimal basis.
 /// </summary>
-/// <remarks>
-/// A row with only one candidate left takes it. When there is no such row, the row with the fewest takes its best and the others
-/// are dropped. A row that ends without a candidate keeps its slack.
-/// </remarks>
-internal static class CrashBasis
+/// <remarks>It peels the singletons off those columns, and finds the rank of what is left by Gaussian elimination.</remarks>
+internal sealed class CrashBasis
 {
-    /// <summary>A pivot must be this share of its column's largest entry, or the triangle could be ill-conditioned.</summary>
-    private const double SmallestShare = 0.1;
-    private const int CountClasses = 16;
+    /// <summary>A pivot must be this share of the largest entry in its line.</summary>
+    private const double Threshold = 0.1;
 
-    /// <summary>The basic variable for each row.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static int[] Choose(ScaledProgram program, bool[] isBetween, double[] freedoms)
+    /// <summary>A smaller singleton is left to the elimination, which may find a better pivot for the line that it crosses.</summary>
+    private const double SmallestSingleton = 0.01;
+
+    /// <summary>Entries are scaled so that the elimination, which is made for a basis, refuses what is too small for a push.</summary>
+    private const double Scale = EliminationLog.SmallestPivot / PushState.SmallestPivot;
+
+    private readonly int[] variables;
+    private readonly Side columns;
+    private readonly Side rows;
+
+    /// <summary>Among equals it prefers the freer variables, which are less likely to block a push.</summary>
+    public CrashBasis(CompressedMatrix matrix, bool[] isBetween, double[] freedoms)
     {
-        CompressedMatrix matrix = program.Matrix;
-        int[] basic = new int[matrix.RowCount], counts = new int[matrix.RowCount];
-        bool[] isOpen = isBetween[..matrix.ColumnCount];
-        Graph candidates = ListCandidates(matrix, isBetween);
-        var waiting = new Stack<int>[CountClasses];
-        foreach (ref Stack<int> stack in waiting.AsSpan())
-            stack = new Stack<int>();
-        for (int row = 0; row < basic.Length; row++)
+        variables = [.. Enumerable.Range(0, matrix.ColumnCount).Where(column => isBetween[column])];
+        Array.Sort(Array.ConvertAll(variables, column => -freedoms[column]), variables);
+        CompressedMatrix candidates = matrix.SelectColumns(variables);
+        (columns, rows) = (new Side(candidates), new Side(candidates.Transpose()));
+        Basic = [.. Enumerable.Range(matrix.ColumnCount, matrix.RowCount)];
+        for (int row = 0; row < Basic.Length; row++)
         {
-            (basic[row], counts[row]) = (matrix.ColumnCount + row, candidates.Degree(row));
-            waiting[Math.Min(counts[row], CountClasses - 1)].Push(row);
+            if (isBetween[Basic[row]])
+                rows.Close(row, columns);
         }
-
-        for (int fewest = 1; fewest < CountClasses; fewest++)
-        {
-            while (waiting[fewest].TryPop(out int row))
-            {
-                if (counts[row] <= 0)
-                    continue;
-                counts[row] = 0;
-                double best = 0;
-                foreach (int column in candidates[row])
-                {
-                    if (!isOpen[column])
-                        continue;
-                    isOpen[column] = false;
-                    if (freedoms[column] > best && ShareOf(matrix, row, column) >= SmallestShare)
-                        (basic[row], best) = (column, freedoms[column]);
-                    foreach (int other in matrix.IndicesOf(column))
-                    {
-                        if (--counts[other] is > 0 and < CountClasses - 1 and int count)
-                        {
-                            waiting[count].Push(other);
-                            fewest = Math.Min(fewest, count);
-                        }
-                    }
-                }
-            }
-        }
-        return basic;
+        while (PeelSingletons(columns, rows) | PeelSingletons(rows, columns))
+            Work += 20;
+        Work += 10L * candidates.NonzeroCount + 40L * Basic.Length;
+        EliminateRest();
     }
 
-    private static double ShareOf(CompressedMatrix matrix, int row, int column) =>
-        Math.Abs(matrix.ValuesOf(column)[matrix.IndicesOf(column).IndexOf(row)]) / Residuals.Norm(matrix.ValuesOf(column));
+    /// <summary>The basic variable for each row.</summary>
+    public int[] Basic { get; }
 
-    /// <summary>For each row, the columns between their bounds. A row whose slack is between its own has none.</summary>
+    public long Work { get; private set; }
+
+    private void Place(Side side, int line, int crossing) =>
+        Basic[side == rows ? line : crossing] = variables[side == rows ? crossing : line];
+
+    /// <summary>Returns whether there were any.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Graph ListCandidates(CompressedMatrix matrix, bool[] isBetween)
+    private bool PeelSingletons(Side side, Side other)
     {
-        ReadOnlySpan<bool> isTaken = isBetween.AsSpan(matrix.ColumnCount);
-        int[] starts = new int[matrix.RowCount + 2];
-        for (int column = 0; column < matrix.ColumnCount; column++)
+        bool hasAny = side.Singletons.Count > 0;
+        while (side.Singletons.TryDequeue(out int line))
         {
-            foreach (int row in isBetween[column] ? matrix.IndicesOf(column) : [])
-                starts[row + 2] += isTaken[row] ? 0 : 1;
+            if (side.Counts[line] != 1)
+                continue;
+            int entry = side.Lines.Starts[line];
+            while (other.Counts[side.Lines.Indices[entry]] <= 0)
+                entry++;
+            int crossing = side.Lines.Indices[entry];
+            if (Math.Abs(side.Lines.Values[entry]) < SmallestSingleton)
+                continue;
+            Place(side, line, crossing);
+            side.Counts[line] = 0;
+            other.Close(crossing, side);
         }
-        for (int row = 0; row < matrix.RowCount; row++)
-            starts[row + 2] += starts[row + 1];
-        int[] columns = new int[starts[^1]];
-        for (int column = 0; column < matrix.ColumnCount; column++)
+        return hasAny;
+    }
+
+    /// <summary>
+    /// The elimination compares the entries within a line. So it gets the lines that are fewer, and chooses well among the others.
+    /// Empty lines make the matrix square.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void EliminateRest()
+    {
+        (int[] openColumns, int[] openRows) = (columns.ListOpen(), rows.ListOpen());
+        (Side side, int[] lines, Side other, int[] crossings) =
+            openRows.Length < openColumns.Length ? (rows, openRows, columns, openColumns) : (columns, openColumns, rows, openRows);
+        if (lines.Length == 0)
+            return;
+        int[] places = new int[other.Counts.Length];
+        for (int place = 0; place < crossings.Length; place++)
+            places[crossings[place]] = place;
+
+        var log = new EliminationLog();
+        var sparse = new SparseElimination(log);
+        sparse.Columns.Reset(crossings.Length);
+        for (int place = lines.Length; place < crossings.Length; place++)
+            sparse.Columns.Open(place, 0);
+        foreach ((int place, int line) in lines.Index())
         {
-            foreach (int row in isBetween[column] ? matrix.IndicesOf(column) : [])
+            sparse.Columns.Open(place, side.Counts[line] + 2);
+            for (int entry = side.Lines.Starts[line]; entry < side.Lines.Starts[line + 1]; entry++)
             {
-                if (!isTaken[row])
-                    columns[starts[row + 1]++] = column;
+                if (side.Lines.Indices[entry] is int crossing && other.Counts[crossing] > 0)
+                    sparse.Columns.Append(place, new Entry(places[crossing], Scale * side.Lines.Values[entry]));
             }
         }
-        return new Graph(matrix.RowCount, starts, columns);
+        Eliminate(sparse, log, crossings.Length);
+        foreach ((int crossing, int line, _) in log.Pivots.AsSpan(0, log.StepCount))
+            Place(side, lines[line], crossings[crossing]);
+        Work += log.Work;
+    }
+
+    private static void Eliminate(SparseElimination sparse, EliminationLog log, int size)
+    {
+        log.Reset(size);
+        sparse.Run(size, Threshold);
+        bool[] isRowDone = new bool[size], isColumnDone = new bool[size];
+        foreach ((int row, int column, _) in log.Pivots.AsSpan(0, log.StepCount))
+            isRowDone[row] = isColumnDone[column] = true;
+        int[] rows = [.. Enumerable.Range(0, size).Where(row => !isRowDone[row])];
+        int[] columns = [.. Enumerable.Range(0, size).Where(column => !isColumnDone[column])];
+        long left = columns.Sum(column => (long)sparse.Columns.Lines[column].Length);
+        if (left > 0 && DenseElimination.Suits(rows.Length, left))
+            new DenseElimination(log).Run(sparse.Columns, rows, columns, size, Threshold);
+    }
+
+    /// <summary>The rows or the columns. A line is open while it has no pivot and crosses an open line of the other side.</summary>
+    private sealed class Side
+    {
+        public Side(CompressedMatrix lines)
+        {
+            (Lines, Counts) = (lines, new int[lines.ColumnCount]);
+            for (int line = 0; line < Counts.Length; line++)
+            {
+                if ((Counts[line] = lines.Length(line)) == 1)
+                    Singletons.Enqueue(line);
+            }
+        }
+
+        public CompressedMatrix Lines { get; }
+
+        /// <summary>How many open lines each line crosses, and no more than zero for a closed one.</summary>
+        public int[] Counts { get; }
+
+        public Queue<int> Singletons { get; } = new();
+
+        public int[] ListOpen() => [.. Enumerable.Range(0, Counts.Length).Where(line => Counts[line] > 0)];
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Close(int line, Side other)
+        {
+            Counts[line] = 0;
+            foreach (int crossing in Lines.IndicesOf(line))
+            {
+                if (--other.Counts[crossing] == 1)
+                    other.Singletons.Enqueue(crossing);
+            }
+        }
     }
 }

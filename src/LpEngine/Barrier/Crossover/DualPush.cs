@@ -67,7 +67,7 @@ internal sealed class DualPush(PushState state)
         return true;
     }
 
-    /// <summary>The ratio test of Harris. Returns the variable that blocks or −1, and the share of the price that can be removed.</summary>
+    /// <summary>The ratio test of Harris. Returns the variable that blocks or −1, and the share of the price that can go.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (int Variable, double Share) FindBlocking(IndexedVector row, double price)
     {

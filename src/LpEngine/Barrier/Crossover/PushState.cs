@@ -35,9 +35,10 @@ internal sealed class PushState
             else
                 Values[variable] = bound;
         }
-        CrashBasis.Choose(simplex.Program, isBetween, Freedoms).CopyTo(simplex.Basis.VariableOfSlot, 0);
+        var crash = new CrashBasis(simplex.Program.Matrix, isBetween, Freedoms);
+        crash.Basic.CopyTo(simplex.Basis.VariableOfSlot, 0);
         simplex.Basis.Adopt();
-        Monitor.Charge(SolveStep.Crossover, 20L * Values.Length + 100L * simplex.Program.RowCount);
+        Monitor.Charge(SolveStep.Crossover, 10L * Values.Length + crash.Work);
     }
 
     public SimplexState Simplex { get; }
