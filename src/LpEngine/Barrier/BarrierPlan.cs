@@ -13,10 +13,10 @@ internal sealed class BarrierPlan
     /// <summary>The longest column that is eliminated in advance, in a program with more columns than rows and in one with fewer.</summary>
     private const int ShortInWide = 40, ShortInTall = 8;
 
-    /// <summary>The most values that a factor may hold, which is four gigabytes.</summary>
+    /// <summary>The most values that a factor may hold, which is four gigabytes, and the most products that may form it.</summary>
     private const double LargestFactor = 5e8;
 
-    /// <summary>The shares of the factorisations' arithmetic that other orderings save on average: a first dissection, and any after it.</summary>
+    /// <summary>The shares of the arithmetic that other orderings save on average: a first dissection, and any after it.</summary>
     private const double DissectionSaving = 0.3, FurtherSaving = 0.05;
 
     /// <summary>The other choice of long columns is tried if that costs less than this share of the solve.</summary>
@@ -30,7 +30,7 @@ internal sealed class BarrierPlan
         (Program, Pattern, Graph, this.orderingWork) = (program, pattern, graph, orderingWork);
         Tree = new EliminationTree(graph, order);
         Supernodes = new Supernodes(Tree);
-        solveWork = BarrierCost.OfSolve(program, pattern.ProductCount, Supernodes.FactorWork, Supernodes.SolveWork);
+        solveWork = BarrierCost.OfSolve(this);
     }
 
     public LinearProgram Program { get; }
@@ -54,7 +54,7 @@ internal sealed class BarrierPlan
     public static long Screen(LinearProgram program)
     {
         long products = new SystemPattern(program, ShortInTall).ProductCount;
-        return BarrierCost.OfSolve(program, products, 20.0 * program.RowCount, 6.0 * program.RowCount) / 2;
+        return BarrierCost.OfSolve(program, products + 20.0 * program.RowCount, 6.0 * program.RowCount) / 2;
     }
 
     /// <summary>Returns null if the analysis would pass its budget of work, if it is interrupted, or if the factor is too large.</summary>
@@ -64,14 +64,15 @@ internal sealed class BarrierPlan
         bool isTall = program.RowCount > program.ColumnCount / 2;
         BarrierPlan? plan = For(program, new SystemPattern(program, isTall ? ShortInTall : ShortInWide), budget);
         if (plan is not null && budget.Spent < OtherPatternShare * plan.solveWork
-            && new SystemPattern(program, isTall ? ShortInWide : ShortInTall) is var other && other.ProductCount != plan.Pattern.ProductCount)
+            && new SystemPattern(program, isTall ? ShortInWide : ShortInTall) is var other
+            && other.ProductCount != plan.Pattern.ProductCount)
         {
             plan = plan.OrBetter(For(program, other, budget));
         }
         return plan?.Supernodes.EntryCount <= LargestFactor ? plan : null;
     }
 
-    /// <summary>Tries the dearer orderings, as far as they promise to repay their cost. This waits until the method is sure to run.</summary>
+    /// <summary>Tries the dearer orderings that promise to repay their cost. Call it once the method is sure to run.</summary>
     public BarrierPlan Improve(SolveMonitor monitor)
     {
         const int MostDissections = 3;
@@ -90,7 +91,7 @@ internal sealed class BarrierPlan
     private static BarrierPlan? For(LinearProgram program, SystemPattern pattern, WorkBudget budget)
     {
         long graphWork = 2 * pattern.ProductCount + 6L * program.Matrix.NonzeroCount;
-        if (!budget.Allows(2 * graphWork))
+        if (pattern.ProductCount > LargestFactor || !budget.Allows(2 * graphWork))
             return null;
         Graph graph = pattern.BuildGraph();
         long start = budget.Spent + graphWork;

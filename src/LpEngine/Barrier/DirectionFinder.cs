@@ -14,7 +14,7 @@ internal sealed class DirectionFinder(StandardForm form, NewtonSystem system, Pr
     private const double LongEnough = 0.9;
 
     /// <summary>A corrector must multiply the product of the two step lengths by this, for another to be tried.</summary>
-    private const double LeastGain = 1.08;
+    private const double LeastGain = 1.1;
 
     /// <summary>The products that a corrector leaves alone lie within this factor of its target.</summary>
     private const double Spread = 10;
@@ -27,9 +27,10 @@ internal sealed class DirectionFinder(StandardForm form, NewtonSystem system, Pr
     /// <summary>For each pair, the wanted change of x·z, divided by x.</summary>
     private readonly double[] pulls = new double[point.X.Length];
     private readonly double[] columnSide = new double[form.ColumnCount];
-    private readonly int mostCorrectors = (int)Math.Clamp(1 + Math.Log2(system.SolvesPerFactorization), 0, MostCorrectors);
+    private readonly int mostCorrectors = (int)Math.Clamp(1.5 + Math.Log2(system.SolvesPerFactorization), 0, MostCorrectors);
     private PrimalDual best = new(form);
     private PrimalDual? trial;
+    private double[]? halfway;
     private double primalScale;
     private double dualScale;
 
@@ -75,7 +76,7 @@ internal sealed class DirectionFinder(StandardForm form, NewtonSystem system, Pr
             double centre = Math.Max(target, 0.3 * wanted.ComplementarityAfter(point, best));
             Simd.Over(new CentringKernel(pulls, point, best, wanted, centre / Spread, centre * Spread), form.FreeCount, pulls.Length);
             Solve(trial ??= new PrimalDual(form), isRough ? tolerance : null);
-            StepLengths reached = StepLengths.ToBoundary(point, trial);
+            StepLengths reached = Blend(trial, steps);
             double gain = reached.Primal * reached.Dual / (steps.Primal * steps.Dual);
             if (gain > 1)
                 (best, trial, steps) = (trial, best, reached);
@@ -84,8 +85,42 @@ internal sealed class DirectionFinder(StandardForm form, NewtonSystem system, Pr
         }
         return best;
 
-        static double Enlarge(double step) => Math.Min(1, 1.5 * step + 0.2);
+        static double Enlarge(double step) => Math.Min(1, 1.5 * step + 0.3);
     }
+
+    /// <summary>
+    /// Any mixture of two directions also removes the residuals. So the primal and the dual part of a corrected direction each take all
+    /// of the corrector, half or none, whichever allows the longest step (after Colombo and Gondzio, 2008). Returns those steps.
+    /// </summary>
+    private StepLengths Blend(PrimalDual corrected, StepLengths before)
+    {
+        (double primal, double primalShare) = ChooseShare(point.X, best.X, corrected.X, before.Primal);
+        (double dual, double dualShare) = ChooseShare(point.Z, best.Z, corrected.Z, before.Dual);
+        if (primalShare < 1)
+            TensorPrimitives.Lerp<double>(best.X, corrected.X, primalShare, corrected.X);
+        if (dualShare < 1)
+        {
+            TensorPrimitives.Lerp<double>(best.Y, corrected.Y, dualShare, corrected.Y);
+            TensorPrimitives.Lerp<double>(best.Z, corrected.Z, dualShare, corrected.Z);
+        }
+        if (primalShare < 1 || dualShare < 1)
+            TensorPrimitives.MultiplyAdd<double>(ratios, corrected.X, corrected.Z, pulls);
+        system.Monitor.Charge(SolveStep.BarrierStep, pulls.Length);
+        return new StepLengths(primal, dual);
+    }
+
+    private (double Step, double Share) ChooseShare(double[] values, double[] plain, double[] corrected, double plainStep)
+    {
+        double whole = LongestStep(values, corrected);
+        if (whole == 1)
+            return (1, 1);
+        TensorPrimitives.Lerp<double>(plain, corrected, 0.5, halfway ??= new double[values.Length]);
+        double half = LongestStep(values, halfway);
+        return whole >= half ? (whole, 1) : half >= plainStep ? (half, 0.5) : (plainStep, 0);
+    }
+
+    private double LongestStep(double[] values, double[] changes) =>
+        Simd.Over(new LongestStepKernel(values, changes, 1), form.FreeCount, values.Length).Step;
 
     /// <summary>
     /// Newton's direction for the present pulls. With a tolerance it is refined, and the result says whether it had to be.

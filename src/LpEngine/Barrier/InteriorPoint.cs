@@ -7,7 +7,7 @@ internal enum BarrierOutcome
 {
     Converged,
 
-    /// <summary>It stalled, but so near an optimum that a crossover is worth trying.</summary>
+    /// <summary>It stalled, but had been so near an optimum that a crossover is worth trying.</summary>
     NearlyConverged,
 
     /// <summary>It stalled or diverged, as it does on an infeasible or unbounded program.</summary>
@@ -21,10 +21,16 @@ internal enum BarrierOutcome
 /// The infeasible primal-dual method. It keeps every distance x from a bound and its price z positive, and takes damped Newton steps
 /// towards Ax = b, Aᵀy + z = c and x·z = μ, for a μ that falls to zero.
 /// </summary>
+/// <remarks>
+/// Its <i>error</i> is the largest of the relative residuals and gap. A crossover needs to know which variables end at a bound, more
+/// than it needs a small error. So before one, the method stops when the pivots that an iteration could save would cost less than it.
+/// </remarks>
 internal sealed class InteriorPoint
 {
     private const int MostIterations = 300;
-    private const double NearlyOptimal = 1e-4;
+
+    /// <summary>The errors from which a point is kept, may go to a crossover, counts as optimal, and is exact enough.</summary>
+    private const double NearlyOptimal = 1e-4, FitForCrossover = 1e-5, Optimal = 1e-8, Exact = 1e-10;
 
     private readonly StandardForm form;
     private readonly PrimalDual point;
@@ -32,21 +38,35 @@ internal sealed class InteriorPoint
     private readonly NewtonSystem system;
     private readonly DirectionFinder finder;
     private readonly StallWatch watch = new();
+    private readonly bool isForCrossover;
     private bool hasStarted;
 
-    public InteriorPoint(ScaledProgram program, BarrierPlan plan, int threads, SolveMonitor monitor)
+    /// <summary>The point with the least error, once that is small. Rounding can lead the last iterations away from it again.</summary>
+    private (PrimalDual Point, Partition Partition, double Error)? best;
+
+    public InteriorPoint(ScaledProgram program, BarrierPlan plan, bool isForCrossover, int threads, SolveMonitor monitor)
     {
-        form = new StandardForm(program);
-        (point, residuals) = (new PrimalDual(form), new Residuals(form));
+        (form, this.isForCrossover) = (new StandardForm(program), isForCrossover);
+        point = new PrimalDual(form);
         monitor.Charge(SolveStep.Setup, 10L * form.Matrix.NonzeroCount + 80L * point.X.Length);
         system = new NewtonSystem(form, plan, threads, monitor);
+        residuals = new Residuals(form, system.Products);
         finder = new DirectionFinder(form, system, point, residuals);
     }
 
     public int Iterations { get; private set; }
 
-    /// <summary>Iterates until the relative residuals and gap are within the tolerance. After a stop, another call goes on.</summary>
-    public BarrierOutcome Run(double tolerance, SolveMonitor monitor)
+    /// <summary>About as many undecided columns cost the crossover what one iteration costs.</summary>
+    private double AffordableUndecided => 4 * (system.SolvesPerFactorization + 5);
+
+    private bool IsFinished => best is var (_, partition, error)
+        && (error <= Exact || (isForCrossover && error <= FitForCrossover && partition.UndecidedCount <= AffordableUndecided));
+
+    private BarrierOutcome OutcomeOfStall =>
+        best is null ? BarrierOutcome.GaveUp : best?.Error <= Optimal ? BarrierOutcome.Converged : BarrierOutcome.NearlyConverged;
+
+    /// <summary>After a stop, another call goes on.</summary>
+    public BarrierOutcome Run(SolveMonitor monitor)
     {
         system.Monitor = monitor;
         if (!hasStarted)
@@ -56,13 +76,13 @@ internal sealed class InteriorPoint
             hasStarted = true;
             Measure(monitor);
         }
-        while (!(residuals.Error <= tolerance))
+        while (!IsFinished)
         {
-            if (watch.HasStalled || Iterations == MostIterations)
-                return residuals.Error <= NearlyOptimal ? BarrierOutcome.NearlyConverged : BarrierOutcome.GaveUp;
+            if (watch.HasStalled || Iterations == MostIterations || (best?.Error <= Optimal && residuals.Error > best?.Error))
+                return OutcomeOfStall;
             if (monitor.StopReason is not null || !finder.Factorize())
                 return BarrierOutcome.Stopped;
-            PrimalDual direction = finder.Find(tolerance);
+            PrimalDual direction = finder.Find(isForCrossover ? Optimal : Exact);
             StepLengths.Damped(point, direction).Take(point, direction);
             Iterations++;
             monitor.Iterations++;
@@ -71,13 +91,16 @@ internal sealed class InteriorPoint
         return BarrierOutcome.Converged;
     }
 
-    /// <summary>The current point in the variables of the scaled program, or null before there is one.</summary>
-    public InteriorSolution? Extract() => hasStarted ? new(form, point) : null;
+    /// <summary>The best point in the variables of the scaled program, or null before there is one.</summary>
+    public InteriorSolution? Extract() =>
+        hasStarted ? new(form, best?.Point ?? point, best?.Partition ?? new Partition(form, point, system.Weights)) : null;
 
     private void Measure(SolveMonitor monitor)
     {
         residuals.Measure(point);
         watch.Observe(residuals);
+        if (residuals.Error < (best?.Error ?? NearlyOptimal))
+            best = (point.CopyTo(best?.Point ?? new PrimalDual(form)), new Partition(form, point, system.Weights), residuals.Error);
         monitor.Charge(SolveStep.BarrierStep, 2 * system.ProductWork + BarrierCost.OfVectors(point.X.Length));
         if (monitor.IsReportDue)
         {

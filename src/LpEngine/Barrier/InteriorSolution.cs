@@ -11,7 +11,7 @@ internal sealed class InteriorSolution
     private readonly double[] duals;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public InteriorSolution(StandardForm form, PrimalDual point)
+    public InteriorSolution(StandardForm form, PrimalDual point, Partition partition)
     {
         (program, duals) = (form.Program, point.Y);
         (Values, Prices, Freedoms) = ([.. program.Lower], new double[program.VariableCount], new double[program.VariableCount]);
@@ -23,13 +23,10 @@ internal sealed class InteriorSolution
         for (int column = 0; column < form.ColumnCount; column++)
         {
             int variable = form.Variables[column], upper = column + form.BoxedCount;
-            (double sign, double price) = (form.SignOf(variable), point.Z[column]);
-            double stiffness = column < form.FreeCount ? 0 : price / point.X[column];
-            if (column >= form.FirstBoxed)
-                (price, stiffness) = (price - point.Z[upper], stiffness + point.Z[upper] / point.X[upper]);
+            double sign = form.SignOf(variable), price = point.Z[column] - (column >= form.FirstBoxed ? point.Z[upper] : 0);
             Values[variable] =
                 Math.Clamp(form.OriginOf(variable) + sign * point.X[column], program.Lower[variable], program.Upper[variable]);
-            (Prices[variable], Freedoms[variable]) = (sign * price, 1 / stiffness);
+            (Prices[variable], Freedoms[variable]) = (sign * price, partition.Freedoms[column]);
         }
     }
 
@@ -39,7 +36,7 @@ internal sealed class InteriorSolution
     /// <summary>The reduced costs, which never press against an infinite bound.</summary>
     public double[] Prices { get; }
 
-    /// <summary>Distance over price: near an optimum it is huge for a variable between its bounds, and tiny for one at a bound.</summary>
+    /// <summary>Near an optimum it is huge for a variable between its bounds, and tiny for one at a bound.</summary>
     public double[] Freedoms { get; }
 
     /// <summary>The point and its duals in the program's own units.</summary>

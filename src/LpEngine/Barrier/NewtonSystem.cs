@@ -10,7 +10,7 @@ namespace LpEngine.Barrier;
 /// Solves Aᵀ·dy − Θ⁻¹·dx = r and A·dx + Δ·dy = s, for positive diagonal weights Θ and a small regularisation Δ. The short columns S
 /// are eliminated in advance, and the long ones L are not, which leaves the quasi-definite matrix [SΘSᵀ + Δ, L; Lᵀ, −Θ⁻¹].
 /// </summary>
-internal sealed unsafe class NewtonSystem
+internal sealed class NewtonSystem
 {
     private const int MostRefinements = 4;
 
@@ -23,28 +23,36 @@ internal sealed unsafe class NewtonSystem
     private readonly CompressedMatrix matrix;
     private readonly BarrierPlan plan;
     private readonly SparseCholesky cholesky;
-    private readonly int longestShort;
+    private readonly NormalMatrix normal;
 
     /// <summary>Each long column, with its place in the factor.</summary>
     private readonly (int Column, int Position)[] longColumns;
 
-    /// <summary>Where each column's entries go in the factor, column after column, and then where each row's diagonal is.</summary>
-    private readonly int[] addresses;
+    /// <summary>Where the entries of the long columns go in the factor, column after column.</summary>
+    private readonly int[] longAddresses;
     private readonly double[] permuted;
-    private readonly double[] rowWork;
-    private double[]? columnWork;
+    private readonly double[] rowProduct;
+    private readonly double[] columnProduct;
+    private readonly double[] rowError;
+    private double[]? columnError;
 
     public NewtonSystem(StandardForm form, BarrierPlan plan, int threads, SolveMonitor monitor)
     {
-        (matrix, this.plan, Monitor, longestShort) = (form.Matrix, plan, monitor, plan.Pattern.LongestShort);
+        (matrix, this.plan, Monitor) = (form.Matrix, plan, monitor);
+        Products = new SplitMatrix(matrix, plan.Pattern.LongestShort);
         var layout = new FactorLayout(plan.Graph, plan.Supernodes);
         cholesky = new SparseCholesky(layout, plan.Supernodes.FactorWork, threads);
-        (Weights, RowShifts) = (new double[matrix.ColumnCount], new double[matrix.RowCount]);
-        (permuted, rowWork) = (new double[layout.Size + SparseCholesky.VectorPadding], new double[matrix.RowCount]);
-        longColumns = new (int, int)[plan.Pattern.LongColumns.Length];
-        addresses = ListAddresses(form, layout);
-        Monitor.Charge(SolveStep.Ordering, 8L * addresses.Length + 4L * plan.Graph.EntryCount + 4L * layout.ValueCount + 60L * layout.Size);
+        normal = new NormalMatrix(Products.Short, layout);
+        (Weights, columnProduct) = (new double[matrix.ColumnCount], new double[matrix.ColumnCount]);
+        (RowShifts, rowProduct, rowError) = (new double[matrix.RowCount], new double[matrix.RowCount], new double[matrix.RowCount]);
+        permuted = new double[layout.Size + SparseCholesky.VectorPadding];
+        longColumns = Array.ConvertAll(Products.LongColumns, column =>
+            (column, layout.Positions[matrix.RowCount + Array.BinarySearch(plan.Pattern.LongColumns, form.Variables[column])]));
+        longAddresses = ListLongAddresses(layout);
+        Monitor.Charge(SolveStep.Ordering, BarrierCost.OfLayout(plan));
     }
+
+    public SplitMatrix Products { get; }
 
     /// <summary>Θ, which the caller sets before it factorises.</summary>
     public double[] Weights { get; }
@@ -57,41 +65,44 @@ internal sealed unsafe class NewtonSystem
 
     /// <summary>How many directions cost as much as forming and factorising the matrix.</summary>
     public double SolvesPerFactorization =>
-        (FormingWork + plan.Supernodes.FactorWork)
+        (BarrierCost.OfForming(plan) + plan.Supernodes.FactorWork)
         / (1 + plan.Supernodes.SolveWork + 2 * ProductWork + BarrierCost.OfVectors(Weights.Length));
 
     public long ProductWork => BarrierCost.OfProduct(matrix.NonzeroCount, matrix.ColumnCount);
-
-    private long FormingWork => BarrierCost.OfForming(addresses.Length, matrix.ColumnCount);
 
     /// <summary>Returns false if it was interrupted.</summary>
     public bool Factorize()
     {
         FormMatrix();
-        Monitor.Charge(SolveStep.NormalEquations, FormingWork);
+        Monitor.Charge(SolveStep.NormalEquations, BarrierCost.OfForming(plan));
         bool isComplete = cholesky.Factorize(DiagonalShare, Monitor);
         Monitor.Charge(SolveStep.Cholesky, (long)plan.Supernodes.FactorWork);
         return isComplete;
     }
 
     /// <summary>The right-hand sides may be the arrays of the results.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve(double[] columnSide, double[] rowSide, double[] columnStep, double[] rowStep)
     {
         int[] positions = cholesky.Layout.Positions;
-        rowSide.CopyTo(rowStep, 0);
-        AddShortColumns(columnSide, rowStep);
-        for (int row = 0; row < rowStep.Length; row++)
-            permuted[positions[row]] = rowStep[row];
+        ReadOnlySpan<double> side = columnSide.AsSpan(0, Weights.Length);
+        TensorPrimitives.Multiply(Weights, side, columnProduct);
+        Products.ShortRows.Multiply(columnProduct, rowProduct);
+        for (int row = 0; row < rowSide.Length; row++)
+            permuted[positions[row]] = rowSide[row] + rowProduct[row];
         foreach ((int column, int position) in longColumns)
-            permuted[position] = columnSide[column];
+            permuted[position] = side[column];
         Monitor.Charge(SolveStep.BarrierStep, ProductWork);
 
         cholesky.Solve(permuted);
         Monitor.Charge(SolveStep.CholeskySolve, (long)plan.Supernodes.SolveWork);
 
+        // For a short column, dx = Θ·(Sᵀ·dy − r).
         for (int row = 0; row < rowStep.Length; row++)
             rowStep[row] = permuted[positions[row]];
-        RecoverShortColumns(columnSide, rowStep, columnStep);
+        Products.ShortColumns.Multiply(rowStep, columnProduct);
+        TensorPrimitives.Subtract(columnProduct, side, columnProduct);
+        TensorPrimitives.Multiply<double>(columnProduct, Weights, columnStep);
         foreach ((int column, int position) in longColumns)
             columnStep[column] = permuted[position];
         Monitor.Charge(SolveStep.BarrierStep, ProductWork);
@@ -106,22 +117,22 @@ internal sealed unsafe class NewtonSystem
         double previous = double.PositiveInfinity;
         for (int round = 0; round < MostRefinements; round++)
         {
-            Residuals.Subtract(rowSide, matrix, columnStep, rowWork);
+            Products.Subtract(rowSide, columnStep, rowError);
             Monitor.Charge(SolveStep.BarrierStep, ProductWork);
-            double error = Residuals.Norm(rowWork) / tolerances.Row;
+            double error = Residuals.Norm(rowError) / tolerances.Row;
             foreach ((int column, _) in longColumns)
                 error = Math.Max(error, Math.Abs(ErrorOf(column)) / tolerances.Column);
             if (!(error > 1 && error < 0.5 * previous))
                 return round > 0;
             previous = error;
 
-            columnWork ??= new double[matrix.ColumnCount];
-            Array.Clear(columnWork);
+            columnError ??= new double[matrix.ColumnCount];
+            Array.Clear(columnError);
             foreach ((int column, _) in longColumns)
-                columnWork[column] = ErrorOf(column);
-            Solve(columnWork, rowWork, columnWork, rowWork);
-            TensorPrimitives.Add<double>(columnStep.AsSpan(0, columnWork.Length), columnWork, columnStep);
-            TensorPrimitives.Add<double>(rowStep, rowWork, rowStep);
+                columnError[column] = ErrorOf(column);
+            Solve(columnError, rowError, columnError, rowError);
+            TensorPrimitives.Add<double>(columnStep.AsSpan(0, columnError.Length), columnError, columnStep);
+            TensorPrimitives.Add<double>(rowStep, rowError, rowStep);
         }
         return true;
 
@@ -129,100 +140,36 @@ internal sealed unsafe class NewtonSystem
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int[] ListAddresses(StandardForm form, FactorLayout layout)
+    private int[] ListLongAddresses(FactorLayout layout)
     {
-        long count = matrix.RowCount;
-        for (int column = 0; column < matrix.ColumnCount; column++)
-            count += matrix.Length(column) > longestShort ? matrix.Length(column) + 1 : OuterProduct.AddressCount(matrix.Length(column));
-        int[] list = GC.AllocateUninitializedArray<int>(checked((int)count)), places = new int[matrix.RowCount];
-        Span<int> room = list;
-        for (int column = 0, longCount = 0; column < matrix.ColumnCount; column++)
+        int[] addresses = new int[matrix.NonzeroCount - Products.Short.NonzeroCount];
+        int count = 0;
+        foreach ((int column, int position) in longColumns)
         {
-            ReadOnlySpan<int> rows = matrix.IndicesOf(column);
-            for (int entry = 0; entry < rows.Length; entry++)
-                places[entry] = layout.Positions[rows[entry]];
-            if (rows.Length <= longestShort)
-            {
-                room = OuterProduct.ListAddresses(layout, places.AsSpan(0, rows.Length), room);
-                continue;
-            }
-            int position = layout.Positions[matrix.RowCount + Array.BinarySearch(plan.Pattern.LongColumns, form.Variables[column])];
-            longColumns[longCount++] = (column, position);
-            for (int entry = 0; entry <= rows.Length; entry++)
-                room[entry] = layout.AddressOf(position, entry < rows.Length ? places[entry] : position);
-            room = room[(rows.Length + 1)..];
+            foreach (int row in matrix.IndicesOf(column))
+                addresses[count++] = layout.AddressOf(position, layout.Positions[row]);
         }
-        for (int row = 0; row < room.Length; row++)
-            room[row] = layout.AddressOf(layout.Positions[row], layout.Positions[row]);
-        return list;
+        return addresses;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FormMatrix()
     {
-        cholesky.Values.Clear();
-        fixed (double* values = cholesky.Values, entries = matrix.Values, weights = Weights)
-        fixed (int* starts = matrix.Starts, firstAddress = addresses)
+        Span<double> values = cholesky.Values;
+        values.Clear();
+        normal.AddTo(values, Weights);
+        (int[] rows, double[] entries, double[] shifts, int next) = (matrix.Indices, matrix.Values, RowShifts, 0);
+        foreach ((int column, int position) in longColumns)
         {
-            int* next = firstAddress;
-            for (nint column = 0, count = matrix.ColumnCount, limit = longestShort; column < count; column++)
+            double share = DiagonalShare * Weights[column];
+            for (int entry = matrix.Starts[column], end = matrix.Starts[column + 1]; entry < end; entry++)
             {
-                nint start = starts[column], length = starts[column + 1] - start;
-                if (length <= limit)
-                {
-                    next = OuterProduct.Add(weights[column], entries + start, length, next, values);
-                    continue;
-                }
-                for (nint entry = 0; entry < length; entry++)
-                {
-                    double value = values[*next++] = entries[start + entry];
-                    RowShifts[matrix.Indices[start + entry]] += DiagonalShare * weights[column] * value * value;
-                }
-                values[*next++] = -1 / weights[column];
+                double value = values[longAddresses[next++]] = entries[entry];
+                shifts[rows[entry]] += share * value * value;
             }
-            foreach (double shift in RowShifts)
-                values[*next++] += shift;
+            values[cholesky.DiagonalAddresses[position]] = -1 / Weights[column];
         }
-    }
-
-    /// <summary>target += S·Θ·r.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddShortColumns(double[] columnSide, double[] target)
-    {
-        fixed (double* entries = matrix.Values, weights = Weights, side = columnSide, sums = target)
-        fixed (int* starts = matrix.Starts, rows = matrix.Indices)
-        {
-            for (nint column = 0, count = matrix.ColumnCount, limit = longestShort; column < count; column++)
-            {
-                nint entry = starts[column], end = starts[column + 1];
-                if (end - entry > limit)
-                    continue;
-                for (double factor = weights[column] * side[column]; entry < end; entry++)
-                {
-                    double* sum = sums + rows[entry];
-                    *sum = double.MultiplyAddEstimate(factor, entries[entry], *sum);
-                }
-            }
-        }
-    }
-
-    /// <summary>dx = Θ·(Sᵀ·dy − r).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void RecoverShortColumns(double[] columnSide, double[] rowStep, double[] columnStep)
-    {
-        fixed (double* entries = matrix.Values, weights = Weights, side = columnSide, known = rowStep, step = columnStep)
-        fixed (int* starts = matrix.Starts, rows = matrix.Indices)
-        {
-            for (nint column = 0, count = matrix.ColumnCount, limit = longestShort; column < count; column++)
-            {
-                nint entry = starts[column], end = starts[column + 1];
-                if (end - entry > limit)
-                    continue;
-                double sum = -side[column];
-                for (; entry < end; entry++)
-                    sum = double.MultiplyAddEstimate(entries[entry], known[rows[entry]], sum);
-                step[column] = weights[column] * sum;
-            }
-        }
+        for (int row = 0; row < shifts.Length; row++)
+            values[cholesky.DiagonalAddresses[cholesky.Layout.Positions[row]]] += shifts[row];
     }
 }

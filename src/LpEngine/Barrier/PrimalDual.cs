@@ -16,4 +16,12 @@ internal sealed class PrimalDual(StandardForm form)
     public Span<double> Distances => X.AsSpan(form.FreeCount);
 
     public Span<double> Prices => Z.AsSpan(form.FreeCount);
+
+    public PrimalDual CopyTo(PrimalDual copy)
+    {
+        X.CopyTo(copy.X, 0);
+        Y.CopyTo(copy.Y, 0);
+        Z.CopyTo(copy.Z, 0);
+        return copy;
+    }
 }

@@ -1,11 +1,10 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
-using LpEngine.Sparse;
 
 namespace LpEngine.Barrier;
 
 /// <summary>How far a point is from optimal: what it leaves of each equation, its two objectives, and its complementarity.</summary>
-internal sealed class Residuals(StandardForm form)
+internal sealed class Residuals(StandardForm form, SplitMatrix matrix)
 {
     private readonly double primalScale = 1 + Norm(form.Rhs);
     private readonly double dualScale = 1 + Norm(form.Cost);
@@ -50,22 +49,13 @@ internal sealed class Residuals(StandardForm form)
 
     public static double Norm(ReadOnlySpan<double> vector) => vector.IsEmpty ? 0 : Math.Abs(TensorPrimitives.MaxMagnitude(vector));
 
-    /// <summary>result = side − matrix·vector.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Subtract(double[] side, CompressedMatrix matrix, double[] vector, double[] result)
-    {
-        side.CopyTo(result, 0);
-        for (int column = 0; column < matrix.ColumnCount; column++)
-            matrix.AddColumn(column, -vector[column], result);
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Measure(PrimalDual point)
     {
         int count = form.ColumnCount, firstBoxed = form.FirstBoxed;
-        Subtract(form.Rhs, form.Matrix, point.X, Rows);
-        for (int column = 0; column < count; column++)
-            Columns[column] = form.Cost[column] - form.Matrix.Dot(column, point.Y) - point.Z[column];
+        matrix.Subtract(form.Rhs, point.X, Rows);
+        matrix.SubtractTransposed(form.Cost, point.Y, Columns);
+        TensorPrimitives.Subtract<double>(Columns, point.Z.AsSpan(0, count), Columns);
         TensorPrimitives.Add(Columns.AsSpan(firstBoxed), point.Z.AsSpan(count), Columns.AsSpan(firstBoxed));
 
         double rangeError = 0;
@@ -78,8 +68,8 @@ internal sealed class Residuals(StandardForm form)
         (RowNorm, ColumnNorm) = (Norm(Rows), Norm(Columns));
         PrimalInfeasibility = Math.Max(RowNorm / primalScale, rangeError);
         PrimalObjective = form.Offset + TensorPrimitives.Dot<double>(form.Cost, point.X.AsSpan(0, count));
-        DualObjective = form.Offset + TensorPrimitives.Dot<double>(form.Rhs, point.Y) - TensorPrimitives.Dot<double>(
-            form.Ranges, point.Z.AsSpan(count));
+        DualObjective = form.Offset + TensorPrimitives.Dot<double>(form.Rhs, point.Y)
+            - TensorPrimitives.Dot<double>(form.Ranges, point.Z.AsSpan(count));
         Complementarity = TensorPrimitives.Dot<double>(point.Distances, point.Prices) / Math.Max(1, form.PairCount);
     }
 }

@@ -5,6 +5,7 @@ internal sealed class StallWatch
 {
     private double bestMerit = double.PositiveInfinity;
     private double leastComplementarity = double.PositiveInfinity;
+    private double leastError = double.PositiveInfinity;
     private double firstInfeasibility;
     private double firstComplementarity;
     private int idleIterations;
@@ -16,11 +17,11 @@ internal sealed class StallWatch
         double infeasibility = Math.Max(residuals.PrimalInfeasibility, residuals.DualInfeasibility), mu = residuals.Complementarity;
         if (firstInfeasibility == 0)
             (firstInfeasibility, firstComplementarity) = (infeasibility + 1e-6, mu + double.Epsilon);
-        leastComplementarity = Math.Min(leastComplementarity, mu);
+        (leastComplementarity, leastError) = (Math.Min(leastComplementarity, mu), Math.Min(leastError, residuals.Error));
 
         double merit = infeasibility / firstInfeasibility + mu / firstComplementarity;
         (bestMerit, idleIterations) = merit < 0.8 * bestMerit ? (merit, 0) : (bestMerit, idleIterations + 1);
         bool isDiverging = !double.IsFinite(residuals.Error) || mu > 1e8 * leastComplementarity;
-        HasStalled = isDiverging || idleIterations >= (residuals.Error < 1e-6 ? 5 : residuals.Error < 1e-4 ? 8 : 20);
+        HasStalled = isDiverging || idleIterations >= (leastError < 1e-6 ? 5 : leastError < 1e-4 ? 8 : 20);
     }
 }

@@ -2,6 +2,7 @@ using LpEngine.Barrier;
 using LpEngine.Barrier.Crossover;
 using LpEngine.Certificates;
 using LpEngine.Foundation;
+using LpEngine.Pricing;
 using LpEngine.Simplex;
 
 namespace LpEngine.Pipeline;
@@ -9,11 +10,6 @@ namespace LpEngine.Pipeline;
 /// <summary>Solves a program with the barrier method and a crossover. It only reads the program, and has an engine of its own.</summary>
 internal sealed class BarrierSolve
 {
-    private const double CrossoverTolerance = 1e-8;
-
-    /// <summary>Without a crossover, the point itself has to pass the check, in the units of the original program.</summary>
-    private const double FinalTolerance = 1e-10;
-
     private readonly LinearProgram program;
     private readonly SolverOptions options;
     private readonly SimplexEngine engine;
@@ -29,14 +25,28 @@ internal sealed class BarrierSolve
         monitor.Log?.Invoke(FormattableString.Invariant(
             $"The Cholesky factor has {plan.Tree.NonzeroCount} nonzeros and takes {plan.Tree.Operations:G3} operations."));
         engine = new SimplexEngine(program, Attempt.SettingsFor(options), monitor);
-        method = new InteriorPoint(engine.State.Program, plan, options.Threads ?? Environment.ProcessorCount, monitor);
+        method = new InteriorPoint(engine.State.Program, plan, options.Crossover, options.Threads ?? Environment.ProcessorCount, monitor);
     }
 
     /// <summary>The barrier method, and the simplex from the start if that gives up.</summary>
-    public static Attempt RunOrFallBack(LinearProgram program, SolverOptions options, SolveMonitor monitor) =>
-        BarrierPlan.Analyze(program, long.MaxValue, monitor) is { } plan ? Run(plan, options, monitor)
-            ?? FallBack(program, options, monitor)
-        : FallBack(program, options, monitor);
+    public static Attempt RunOrFallBack(LinearProgram program, SolverOptions options, SolveMonitor monitor)
+    {
+        if (BarrierPlan.Analyze(program, long.MaxValue, monitor) is { } plan)
+            return Run(plan, options, monitor) ?? FallBack(program, options, monitor);
+        if (monitor.Interruption is not { } status)
+        {
+            monitor.Log?.Invoke("The Cholesky factor would be too large.");
+            return FallBack(program, options, monitor);
+        }
+
+        // The analysis cannot go on from where it stopped, so with no more time than it had before, it would never end.
+        return new Attempt(new Answer(status), SolveMethod.Barrier, (options.Pricing ?? PricingRule.SteepestEdge).Name)
+        {
+            Resume = next => status == SolveStatus.TimeLimit && next.TimeLimit <= monitor.TimeLimit
+                ? FallBack(program, options, next)
+                : RunOrFallBack(program, options, next),
+        };
+    }
 
     /// <summary>
     /// Returns null if the method gave up, as it does on an infeasible or unbounded program. A stopped attempt can be resumed.
@@ -53,7 +63,7 @@ internal sealed class BarrierSolve
         if (method is null)
             return CrossOver(monitor);
 
-        BarrierOutcome outcome = method.Run(options.Crossover ? CrossoverTolerance : FinalTolerance, monitor);
+        BarrierOutcome outcome = method.Run(monitor);
         monitor.Log?.Invoke($"Barrier: {outcome} after {method.Iterations} iterations.");
         if (outcome == BarrierOutcome.GaveUp)
             return null;

@@ -1,12 +1,15 @@
 namespace LpEngine.Barrier.Cholesky;
 
 /// <summary>
-/// The counted work of a group of columns with so many rows below it, in about nanoseconds on a core with 512-bit vectors.
+/// The counted work of a group of columns with so many rows below it, in about nanoseconds.
 /// It decides which columns form supernodes, which ordering is best, and what the method is predicted to cost.
 /// </summary>
 internal static class FactorCost
 {
     private const double SolvesPerFactorization = 4;
+
+    /// <summary>One floating-point operation in a large supernode.</summary>
+    public static double OfOperation => 0.088 / Panel.WidestVector;
 
     public static double Entries(double width, double height) => width * (height + (width + Math.Min(width, Panel.MostColumns)) / 2);
 
@@ -17,7 +20,7 @@ internal static class FactorCost
     /// <summary>A fixed part, then packing, clearing and substitution, scattering the update, and the multiplications themselves.</summary>
     public static double OfSupernode(double width, double height) =>
         150 + 40 * width + 10 * height + 1.0 * Entries(width, height) + 0.15 * height * height
-        + 0.011 * width * (height * (height + width) + width * width / 3);
+        + OfOperation * width * (height * (height + width) + width * width / 3);
 
     public static double OfSupernodeSolve(double width, double height) => 30 + 8 * width + 1.2 * height + 0.3 * Entries(width, height);
 

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace LpEngine.Barrier.Cholesky;
 
 /// <summary>
-/// Adds a multiple of v·vᵀ to a factor's storage, for a short sparse v whose addresses there were listed once. That both forms the
+/// Adds a multiple of v·vᵀ to an array, for a short sparse v whose products' addresses there were listed once. That both forms the
 /// normal equations and eliminates a scalar column.
 /// </summary>
 internal static unsafe class OuterProduct
@@ -23,19 +23,41 @@ internal static unsafe class OuterProduct
         return addresses[count..];
     }
 
-    /// <summary>Returns the addresses of the next vector.</summary>
+    /// <summary>
+    /// Goes through the triangle in squares of four, whose loads need not wait for each other's stores. Returns the addresses of the
+    /// next vector.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int* Add(double multiple, double* entries, nint length, int* addresses, double* values)
     {
-        for (nint first = 0; first < length; addresses += ++first)
+        nint row = 0;
+        for (; row + 1 < length; row += 2)
         {
-            double factor = multiple * entries[first];
-            for (nint second = 0; second <= first; second++)
+            double upper = multiple * entries[row], lower = multiple * entries[row + 1];
+            int* below = addresses + row + 1;
+            for (nint column = 0; column < row; column += 2)
             {
-                double* target = values + addresses[second];
-                *target = double.MultiplyAddEstimate(factor, entries[second], *target);
+                nint a = addresses[column], b = addresses[column + 1], c = below[column], d = below[column + 1];
+                double left = entries[column], right = entries[column + 1];
+                (values[a], values[b], values[c], values[d]) = (
+                    double.MultiplyAddEstimate(upper, left, values[a]), double.MultiplyAddEstimate(upper, right, values[b]),
+                    double.MultiplyAddEstimate(lower, left, values[c]), double.MultiplyAddEstimate(lower, right, values[d]));
             }
+            nint first = addresses[row], mixed = below[row], second = below[row + 1];
+            (values[first], values[mixed], values[second]) = (
+                double.MultiplyAddEstimate(upper, entries[row], values[first]),
+                double.MultiplyAddEstimate(lower, entries[row], values[mixed]),
+                double.MultiplyAddEstimate(lower, entries[row + 1], values[second]));
+            addresses = below + row + 2;
         }
-        return addresses;
+        if (row == length)
+            return addresses;
+        double last = multiple * entries[row];
+        for (nint column = 0; column < length; column++)
+        {
+            double* target = values + addresses[column];
+            *target = double.MultiplyAddEstimate(last, entries[column], *target);
+        }
+        return addresses + length;
     }
 }

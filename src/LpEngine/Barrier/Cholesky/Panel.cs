@@ -30,7 +30,7 @@ internal readonly record struct Panel(int First, int Width, int RowStart, int Ro
         ? (int)BitOperations.RoundUpToPowerOf2((uint)Width)
         : (Width + WidestVector - 1) & -WidestVector;
 
-    private static int WidestVector =>
+    public static int WidestVector =>
         Vector512.IsHardwareAccelerated ? 8 : Vector256.IsHardwareAccelerated ? 4 : Vector128.IsHardwareAccelerated ? 2 : 1;
 
     /// <summary>Runs a task with the widest vectors that fit a row.</summary>

@@ -103,15 +103,25 @@ internal readonly unsafe struct PanelElimination(double* values, int* rowOffsets
     {
         T* triangle = (T*)StripOf(panel, block) + block;
         nint stride = panel.Stride;
-        double* start = values + first * stride + block, stop = values + end * stride + block;
-        for (int column = 0, last = Math.Min(T.Width, panel.Width - block) - 1; column < last; column++)
+        for (double* row = values + first * stride + block, stop = values + end * stride + block; row < stop; row += stride)
         {
-            T multipliers = triangle[column];
-            for (double* row = start; row < stop; row += stride)
-                *(T*)row = T.SubtractProduct(*(T*)row, T.Of(row[column]), multipliers);
+            // The lanes are written out, because only a constant one can be read from a register.
+            T solved = *(T*)row;
+            if (T.Width > 1)
+                solved = T.SubtractProduct(solved, T.Of(*row), triangle[0]);
+            if (T.Width > 2)
+            {
+                solved = T.SubtractProduct(solved, T.Of(solved[1]), triangle[1]);
+                solved = T.SubtractProduct(solved, T.Of(solved[2]), triangle[2]);
+            }
+            if (T.Width > 4)
+            {
+                solved = T.SubtractProduct(solved, T.Of(solved[3]), triangle[3]);
+                solved = T.SubtractProduct(solved, T.Of(solved[4]), triangle[4]);
+                solved = T.SubtractProduct(solved, T.Of(solved[5]), triangle[5]);
+                solved = T.SubtractProduct(solved, T.Of(solved[6]), triangle[6]);
+            }
+            *(T*)row = solved * triangle[T.Width];
         }
-        T inverses = triangle[T.Width];
-        for (double* row = start; row < stop; row += stride)
-            *(T*)row *= inverses;
     }
 }

@@ -40,6 +40,23 @@ internal readonly unsafe struct ForwardPanelSolve(double* values, int* allRows, 
             for (; count > 0; count--, rows++, entries += stride)
                 target[*rows] -= T.Sum(*(T*)entries * known);
         }
+        for (; count >= 4; count -= 4, rows += 4, entries += 4 * stride)
+        {
+            T a = default, b = default, c = default, d = default;
+            double* upper = entries, lower = entries + 2 * stride;
+            for (double* next = own, stop = own + length; next < stop; next += T.Width, upper += T.Width, lower += T.Width)
+            {
+                T known = *(T*)next;
+                a = T.AddProduct(a, known, *(T*)upper);
+                b = T.AddProduct(b, known, *(T*)(upper + stride));
+                c = T.AddProduct(c, known, *(T*)lower);
+                d = T.AddProduct(d, known, *(T*)(lower + stride));
+            }
+            target[rows[0]] -= T.Sum(a);
+            target[rows[1]] -= T.Sum(b);
+            target[rows[2]] -= T.Sum(c);
+            target[rows[3]] -= T.Sum(d);
+        }
         for (; count > 0; count--, rows++, entries += stride)
         {
             T sum = *(T*)entries * *(T*)own;
@@ -94,8 +111,8 @@ internal readonly unsafe struct BackwardPanelSolve(double* values, int* allRows,
         }
         for (; end - 4 >= first; end -= 4)
         {
-            T a =
-                T.Of(known[rows[end - 4]]), b = T.Of(known[rows[end - 3]]), c = T.Of(known[rows[end - 2]]), d = T.Of(known[rows[end - 1]]);
+            T a = T.Of(known[rows[end - 4]]), b = T.Of(known[rows[end - 3]]);
+            T c = T.Of(known[rows[end - 2]]), d = T.Of(known[rows[end - 1]]);
             double* upper = entries + (end - 4) * stride, lower = upper + 2 * stride;
             for (nint column = length - T.Width; column >= 0; column -= T.Width)
             {

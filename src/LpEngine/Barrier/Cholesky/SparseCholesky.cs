@@ -14,12 +14,11 @@ internal sealed unsafe class SparseCholesky
     public const int VectorPadding = 8;
 
     /// <summary>A thread has to bring this much counted work to be worth waking.</summary>
-    private const double WorkPerThread = 500_000;
+    public const double WorkPerThread = 500_000;
 
     private readonly AlignedBuffer factor;
     private readonly Pivots pivots;
     private readonly int[] scalarAddresses;
-    private readonly int[] diagonalAddresses;
     private readonly PanelSchedule schedule;
     private readonly PanelWorker[] workers;
 
@@ -30,9 +29,9 @@ internal sealed unsafe class SparseCholesky
         factor = new AlignedBuffer(layout.ValueCount + overrun);
         factor.Span[layout.ValueCount..].Clear();
         pivots = new Pivots(layout.Size);
-        diagonalAddresses = new int[layout.Size];
+        DiagonalAddresses = new int[layout.Size];
         for (int column = 0; column < layout.Size; column++)
-            diagonalAddresses[column] = layout.AddressOf(column, column);
+            DiagonalAddresses[column] = layout.AddressOf(column, column);
 
         long addressCount = 0;
         for (int column = 0; column < layout.ScalarCount; column++)
@@ -49,6 +48,10 @@ internal sealed unsafe class SparseCholesky
 
     public FactorLayout Layout { get; }
 
+    public int[] DiagonalAddresses { get; }
+
+    public int ThreadCount => workers.Length;
+
     /// <summary>The matrix before a factorisation and L after it, at the layout's addresses.</summary>
     public Span<double> Values => factor.Span[..Layout.ValueCount];
 
@@ -57,8 +60,8 @@ internal sealed unsafe class SparseCholesky
     public bool Factorize(double diagonalShare, SolveMonitor monitor)
     {
         Span<double> values = Values;
-        for (int column = 0; column < diagonalAddresses.Length; column++)
-            pivots.Diagonal[column] = values[diagonalAddresses[column]] *= 1 + diagonalShare;
+        for (int column = 0; column < DiagonalAddresses.Length; column++)
+            pivots.Diagonal[column] = values[DiagonalAddresses[column]] *= 1 + diagonalShare;
         EliminateScalars();
         return schedule.Run(workers, monitor);
     }

@@ -20,7 +20,7 @@ internal sealed class MinimumFill
 
     private readonly Node[] nodes;
 
-    /// <summary>The columns that a node stands for: zero once it is merged or eliminated, and negated while it is in the new element.</summary>
+    /// <summary>The columns that a node stands for: zero once merged or eliminated, and negated while in the new element.</summary>
     private readonly int[] weights;
 
     /// <summary>For an element met in this step, the stamp plus its weight outside the new element.</summary>

@@ -17,7 +17,7 @@ internal sealed class SeparatorRefiner(int nodeCount)
     /// <summary>A pass ends after so many moves without a new best state.</summary>
     private const int Patience = 60;
 
-    /// <summary>Every cut is charged this share of the graph, so that splitting off a few nodes for free does not count as a good one.</summary>
+    /// <summary>Every cut is charged this share of the graph, so that splitting off a few nodes for free is not a good one.</summary>
     private const double Overhead = 0.06;
 
     private readonly GainHeap heap = new(nodeCount);
