@@ -10,6 +10,7 @@ var root = new RootCommand("Measures LpEngine. Build in Release, and run nothing
     new CompareCommand(),
     new ResolveCommand(),
     new BuildCommand(),
+    new CholeskyCommand(),
     new Command("micro", "Run the BenchmarkDotNet benchmarks. What follows is passed on, such as --filter '*Kernel*'."),
 };
 return root.Parse(args).Invoke();
