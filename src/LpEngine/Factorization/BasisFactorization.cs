@@ -131,6 +131,19 @@ internal sealed class BasisFactorization
     }
 
     /// <summary>
+    /// Stands in for the solve of an entering column when only its entry in the leaving slot is wanted, and that slot's row was the
+    /// last one solved. The other entries may be missing, since a Forrest-Tomlin update needs no solve with U. Returns the counted work.
+    /// </summary>
+    public long SolveForPivot(int slot, IndexedVector column)
+    {
+        if (update is not { Spike: { } spike, InverseRow: { } inverseRow })
+            return Solve(SolveKind.EnteringColumn, new RightHandSides(column));
+        (double pivot, long work) = solver.SolveSpike(column, spike, inverseRow);
+        column.Add(slot, pivot);
+        return work;
+    }
+
+    /// <summary>
     /// Replaces the column in a slot, and returns the counted work. The last solves of the kinds
     /// <see cref="SolveKind.EnteringColumn"/> and <see cref="SolveKind.LeavingRow"/> must have been for this column and slot.
     /// </summary>

@@ -26,6 +26,10 @@ internal sealed class LuSolver(LuFactors factors)
         : sides.Second is not null ? Solve<Real2>(sides, transposed, expectDense, halfway)
         : Solve<Real1>(sides, transposed, expectDense, halfway);
 
+    /// <inheritdoc cref="SparseSolver.SolveSpike"/>
+    public (double Pivot, long Work) SolveSpike(IndexedVector column, PackedVector spike, PackedVector inverseRow) =>
+        sparse.SolveSpike(scratch, column, spike, inverseRow);
+
     private SolveCost Solve<T>(in RightHandSides sides, bool transposed, bool expectDense, PackedVector? halfway)
         where T : unmanaged, IReals<T> =>
         expectDense

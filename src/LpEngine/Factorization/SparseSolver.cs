@@ -45,6 +45,23 @@ internal sealed class SparseSolver(LuFactors factors)
         return new SolveCost(MarkedEntryWork * marked + (endWord >> 2), 2 * updateWork, reached);
     }
 
+    /// <summary>Solves with L alone, and empties the column. Returns the spike's product with a row of U⁻¹, and the counted work.</summary>
+    public (double Pivot, long Work) SolveSpike(Span<double> lane, IndexedVector column, PackedVector spike, PackedVector inverseRow)
+    {
+        var work = MemoryMarshal.Cast<double, Real1>(lane).Unchecked();
+        int endWord = PositionSet.WordsFor(factors.EndPosition);
+        Load(column, factors.PositionOfRow, lane, 1);
+        long lowerWork = factors.LowerColumns.Ascend(work, marks, endWord);
+        DropRetired(work, endWord);
+        Record(work, endWord, spike);
+        double pivot = 0;
+        foreach (Entry entry in inverseRow.Entries)
+            pivot += entry.Value * lane[entry.Index];
+        Unload(work, endWord, factors.SlotOfPosition, new RightHandSides(column));
+        column.Clear();
+        return (pivot, MarkedEntryWork * (lowerWork + 2L * spike.Count) + inverseRow.Count + (endWord >> 2));
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Load(IndexedVector vector, Entry[] positionArray, Span<double> lane, nint width)
     {

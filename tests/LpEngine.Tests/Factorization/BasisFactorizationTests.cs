@@ -46,6 +46,15 @@ public class BasisFactorizationTests
             int slot = column.Pattern.ToArray().MaxBy(index => Math.Abs(column[index]));
             row.SetUnit(slot);
             factorization.Solve(SolveKind.LeavingRow, new(row));
+            if (pivot % 3 == 0)
+            {
+                double expected = column[slot];
+                column.Clear();
+                foreach (var (index, value) in ColumnOf(matrix, entering))
+                    column.Add(index, value);
+                factorization.SolveForPivot(slot, column);
+                Assert.Equal(expected, column[slot], 1e-8 * Math.Abs(expected));
+            }
             factorization.Replace(slot, column);
             basis[slot] = entering;
             if (pivot % 20 == 0)

@@ -55,8 +55,8 @@ internal sealed class DualPush(PushState state)
         state.Monitor.Charge(SolveStep.Crossover, 40 + 6L * Simd.Work(row.Count, row.Length));
         if (entering >= 0)
         {
-            state.Pivot.ComputeColumn(entering);
-            if (!state.TryExchange(slot))
+            state.SolveForPivot(slot, entering);
+            if (!state.TryExchange(slot, entering))
                 return false;
         }
         if (share > 0)

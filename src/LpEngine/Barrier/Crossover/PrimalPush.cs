@@ -44,7 +44,7 @@ internal sealed class PrimalPush(PushState state)
         if (slot >= 0)
         {
             state.SolveInverseRow(slot);
-            if (!state.TryExchange(slot))
+            if (!state.TryExchange(slot, variable))
                 return false;
         }
         double own = state.Values[variable] + share * move;

@@ -86,13 +86,21 @@ internal sealed class PushState
         Monitor.Charge(SolveStep.BackwardSolve, Basis.Factorization.Solve(SolveKind.LeavingRow, new(Pivot.InverseRow)));
     }
 
+    /// <summary>Solves for as much of a column as an exchange needs, after the slot's row.</summary>
+    public void SolveForPivot(int slot, int entering)
+    {
+        Pivot.Column.Clear();
+        Simplex.Program.AddColumn(entering, 1, Pivot.Column);
+        Monitor.Charge(SolveStep.ForwardSolve, Basis.Factorization.SolveForPivot(slot, Pivot.Column));
+    }
+
     /// <summary>
     /// Exchanges the variable in a slot for that of the solved column, unless the pivot from the solved row disagrees. Then it renews
     /// the factors, if that can help, and returns false.
     /// </summary>
-    public bool TryExchange(int slot)
+    public bool TryExchange(int slot, int entering)
     {
-        (int entering, CompressedMatrix matrix) = (Pivot.Entering, Simplex.Program.Matrix);
+        CompressedMatrix matrix = Simplex.Program.Matrix;
         double pivot = Pivot.Column[slot];
         double fromRow = entering < matrix.ColumnCount
             ? matrix.Dot(entering, Pivot.InverseRow.Values)
