@@ -66,7 +66,9 @@ internal static class IntegerTrials
     /// </summary>
     private static Problem Mirrored(Problem problem, Dice dice)
     {
-        int?[] shifts = [.. problem.Columns.Select(_ => dice.Chance(0.5) ? dice.Pick(0, 1, -3, 1000) : (int?)null)];
+        // A big M times a far shift gives a bound whose rounding error would decide whether the row can hold.
+        int far = problem.Rows.Any(row => row.Terms.Any(term => Math.Abs(term.Value) > 1e6)) ? 1 : 1000;
+        int?[] shifts = [.. problem.Columns.Select(_ => dice.Chance(0.5) ? dice.Pick(0, 1, -3, far) : (int?)null)];
         return problem with
         {
             Maximize = !problem.Maximize,
