@@ -30,6 +30,8 @@ internal sealed class HeuristicSchedule
     public void RunAtRoot()
     {
         long allowance = Spent + 200_000;
+        if (search is not null && Neighbourhood.Core(problem) is { } core)
+            search(core, problem.Monitor.Work + allowance);
         for (int dive = 0; dive < Diving.RuleCount && dives.Work < allowance; dive++)
             Dive(allowance);
         SearchNeighbourhood(usesBest: false, allowance);

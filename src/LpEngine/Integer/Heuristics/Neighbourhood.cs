@@ -4,6 +4,7 @@ namespace LpEngine.Integer.Heuristics;
 internal static class Neighbourhood
 {
     private const double LeastFixedShare = 0.5;
+    private const int CoreColumnsPerRow = 5;
 
     /// <summary>
     /// Fixes the integer columns on which the relaxation and the best solution agree (RINS: Danna, Rothberg and Le Pape, 2005).
@@ -22,5 +23,24 @@ internal static class Neighbourhood
             fixedCount += lower[column] == upper[column] ? 1 : 0;
         }
         return fixedCount >= LeastFixedShare * program.Integers.Length ? program.WithBounds(lower, upper) : null;
+    }
+
+    /// <summary>
+    /// Where columns far outnumber rows, good solutions mostly use those with the least reduced costs. This fixes the others where
+    /// they are. Returns null for a program that is not so wide.
+    /// </summary>
+    public static IntegerProgram? Core(Subproblem problem)
+    {
+        (IntegerProgram program, Relaxation relaxation) = (problem.Program, problem.Relaxation);
+        int size = Math.Max(CoreColumnsPerRow * program.Linear.RowCount, program.Integers.Length / 50);
+        if (4 * size > program.Integers.Length)
+            return null;
+        (double[] lower, double[] upper) = ([.. problem.Domain.Lower], [.. problem.Domain.Upper]);
+        foreach (int column in program.Integers.OrderBy(column => Math.Abs(relaxation.ReducedCost(column))).Skip(size))
+        {
+            if (relaxation.Value(column) is double value && (value == lower[column] || value == upper[column]))
+                lower[column] = upper[column] = value;
+        }
+        return program.WithBounds(lower, upper);
     }
 }
