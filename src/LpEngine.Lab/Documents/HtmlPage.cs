@@ -13,14 +13,14 @@ internal static class HtmlPage
         <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
         <style>
         body { font: 16px/1.5 system-ui, sans-serif; color: #1b1f24; background: #fff; }
-        body { max-width: 60rem; margin: 2rem auto; padding: 0 1rem; }
+        body { max-width: 68rem; margin: 2rem auto; padding: 0 1rem; }
         h1, h2, h3, p { overflow-wrap: anywhere; }
         h2 { margin-top: 2.2rem; border-bottom: 1px solid #d0d7de; }
         h3 { margin: 2rem 0 .5rem; }
         .warning { background: #ffebe9; border-left: 4px solid #cf222e; padding: .5rem .8rem; }
         .scroll { overflow-x: auto; margin: 1rem 0; }
-        table { border-collapse: collapse; font-variant-numeric: tabular-nums; font-size: .92rem; }
-        th, td { text-align: right; white-space: nowrap; padding: .2rem .6rem; border-bottom: 1px solid #e4e8ec; }
+        table { border-collapse: collapse; font-variant-numeric: tabular-nums; font-size: .85rem; }
+        th, td { text-align: right; white-space: nowrap; padding: .2rem .5rem; border-bottom: 1px solid #e4e8ec; }
         th { border-bottom: 2px solid #8c959f; }
         th:first-child, td:first-child { text-align: left; }
         .equations { font-family: ui-monospace, monospace; margin-left: .5rem; }
