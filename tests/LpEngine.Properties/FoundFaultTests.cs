@@ -21,6 +21,30 @@ public class FoundFaultTests
         """);
 
     [Fact]
+    public void MergedColumnsThatWereDroppedAsEmptyComeBackAtAVertex() => AssertEveryWayIsRight("""
+        min -6 x - 19 y - 18 z st
+          0 <= -x - 3 y - 3 z + 3 w <= 1
+          -3 x - 9 y - 9 z >= 51
+        bounds
+          -6 <= x <= 0
+          -inf <= y <= -4
+          z >= -5
+          -6 <= w <= 0
+        end
+        """);
+
+    [Fact]
+    public void TheTextbookMethodMissesNoGainForWantOfScaling() => AssertEveryWayIsRight("""
+        min 12 x + 7998 y st
+          -1000000 <= -62000000 x + 1000000 y <= 0
+          -3 x - 2000 y <= 2500
+        bounds
+          x free
+          y free
+        end
+        """);
+
+    [Fact]
     public void AnUnboundedModelWhosePresolvedFormHasAnOptimumStaysUnbounded() => AssertEveryWayIsRight("""
         max 0 x + 0 y + 0 z - w st
           3 x - 2 y <= 1
@@ -140,6 +164,22 @@ public class FoundFaultTests
 
         Assert.Equal([0], solver.Solve().Duals.ToArray());
     }
+
+    [Fact]
+    public void ARowInSmallUnitsStillBinds() => Assert.All(Settings.All, way =>
+        Assert.Equal(1, Read("max x st\n 1e-9 x + 1e-9 y <= 1e-9\n bounds\n x <= 2\n end").Solve(way).Objective, 1e-6));
+
+    /// <summary>These did not shrink to a size worth reading, so they stand as their seeds.</summary>
+    [Theory]
+    [InlineData(116199)]
+    [InlineData(117678)]
+    public void RoundingErrorInHugeCostsMakesNoRay(int seed) => AnswerLaws.SurvivesPermutingAndRescaling(Trial.From(seed));
+
+    [Fact]
+    public void HugeTermsExcuseNoGapOfAnInteriorPoint() => AnswerLaws.AgreesWithTheReferences(Trial.From(97133));
+
+    [Fact]
+    public void AnInteriorPointMeetsAnEquationWithAFarBound() => AnswerLaws.AgreesWithTheReferences(Trial.From(110085));
 
     [Fact]
     public void LargeBoundsExcuseNoViolationOfAnInteriorPoint()

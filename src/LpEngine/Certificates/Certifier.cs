@@ -61,7 +61,8 @@ internal static class Certifier
                 Activities = point.Activities,
                 ReducedCosts = proof.ReducedCosts,
                 IsFeasible = true,
-                IsDoubtful = proof.IsDoubtful || point.IsDoubtful(program),
+                IsDoubtful = proof.IsDoubtful || point.IsDoubtful(program)
+                    || (answer.Basis is null && proof.ExcusedGap > OptimalityCheck.GapTolerance),
             };
         }
         monitor.Log?.Invoke(FormattableString.Invariant(
@@ -77,6 +78,12 @@ internal static class Certifier
     private static Answer? CertifyUnbounded(LinearProgram program, Answer answer) =>
         answer.Ray is not null && RayCheck.Clean(program, answer.Ray) is { } ray
         && WithCheckedPoint(program, answer) is { IsFeasible: true } feasible
-            ? feasible with { Ray = ray, Duals = null, ReducedCosts = null }
+            ? feasible with
+            {
+                Ray = ray,
+                Duals = null,
+                ReducedCosts = null,
+                IsDoubtful = feasible.IsDoubtful || RayCheck.IsDoubtful(program, ray),
+            }
             : null;
 }

@@ -25,6 +25,9 @@ internal readonly record struct OptimalityCheck(double[] ReducedCosts, double Wr
     /// <summary>A wrong sign that is this share of its own terms is no rounding error, however small they are.</summary>
     private const double DoubtfulShare = 1e-6;
 
+    /// <summary>The gap from distances that were taken for rounding error, as at a vertex they are.</summary>
+    public double ExcusedGap { get; private init; }
+
     public bool Holds => WrongSign <= SignTolerance && Gap <= GapTolerance;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -60,7 +63,7 @@ internal readonly record struct OptimalityCheck(double[] ReducedCosts, double Wr
         double wrongSign = double.IsFinite(largestDual) ? tally.WrongSign : double.PositiveInfinity;
         bool isDoubtful = largestCancelled > DoubtfulSize * largestCost
             || (wrongSign > Noise * Math.Min(1, largestCost) && SmallUnitsHideAWrongSign(program, duals));
-        return new OptimalityCheck(reducedCosts, wrongSign, tally.Gap / scale, isDoubtful);
+        return new OptimalityCheck(reducedCosts, wrongSign, tally.Gap / scale, isDoubtful) { ExcusedGap = tally.Excused / scale };
     }
 
     /// <summary>
@@ -97,14 +100,17 @@ internal readonly record struct OptimalityCheck(double[] ReducedCosts, double Wr
     {
         public double WrongSign;
         public double Gap;
+        public double Excused;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Add(double price, double priceSize, double value, double valueSize, double lower, double upper)
         {
             double distance = Math.Abs(value - (price > 0 ? lower : upper));
-            if (price == 0 || distance <= Rounding * valueSize)
+            if (price == 0)
                 return;
-            if (double.IsFinite(distance))
+            if (distance <= Rounding * valueSize)
+                Excused += Math.Abs(price) * distance;
+            else if (double.IsFinite(distance))
                 Gap += Math.Abs(price) * distance;
             else
                 WrongSign = Math.Max(WrongSign, Math.Abs(price) / Math.Max(1, priceSize));

@@ -5,6 +5,8 @@ namespace LpEngine.Certificates;
 /// <summary>Checks a ray: a direction along which the objective falls, and no column or row moves towards a finite bound.</summary>
 internal static class RayCheck
 {
+    private const double DoubtfulMargin = 1e-10;
+
     /// <summary>Returns the direction without its noise if it is a ray, and else null.</summary>
     public static double[]? Clean(LinearProgram program, double[] direction)
     {
@@ -17,6 +19,9 @@ internal static class RayCheck
         return ProofVector.FirstThatPasses(usable, candidate => Proves(program, candidate));
     }
 
+    /// <summary>Whether the objective falls so little that the rounding error of a solve could explain it.</summary>
+    public static bool IsDoubtful(LinearProgram program, double[] ray) => !Falls(program, ray, DoubtfulMargin);
+
     private static bool Proves(LinearProgram program, double[] ray)
     {
         (double[] sums, double[] largestTerms) = RowSums.Of(program.Matrix, ray);
@@ -26,9 +31,14 @@ internal static class RayCheck
             if (double.IsFinite(bound) && Math.Abs(sums[row]) > ProofVector.Tolerance * largestTerms[row])
                 return false;
         }
+        return Falls(program, ray, ProofVector.Margin);
+    }
+
+    private static bool Falls(LinearProgram program, double[] ray, double margin)
+    {
         double fall = 0, size = 0;
         for (int column = 0; column < program.ColumnCount; column++)
             (fall, size) = (fall - program.Cost[column] * ray[column], size + Math.Abs(program.Cost[column] * ray[column]));
-        return fall > ProofVector.Margin * size;
+        return fall > margin * size;
     }
 }

@@ -10,6 +10,8 @@ namespace LpEngine.Pipeline;
 /// <summary>Solves a program with the barrier method and a crossover. It only reads the program, and has an engine of its own.</summary>
 internal sealed class BarrierSolve
 {
+    private const double RowTolerance = 1e-8;
+
     private readonly LinearProgram program;
     private readonly SolverOptions options;
     private readonly SimplexEngine engine;
@@ -92,7 +94,7 @@ internal sealed class BarrierSolve
         for (int row = 0; row < activities.Length; row++)
         {
             double excess = Math.Max(program.RowLower[row] - activities[row], activities[row] - program.RowUpper[row]);
-            if (excess > FeasibilityCheck.Tolerance * Math.Max(1 / engine.State.Program.Scaling.Rows[row], largestTerms[row]))
+            if (excess > RowTolerance * Math.Max(1 / engine.State.Program.Scaling.Rows[row], largestTerms[row]))
                 return null;
         }
         return answer;

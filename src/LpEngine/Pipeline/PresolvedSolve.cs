@@ -55,7 +55,7 @@ internal static class PresolvedSolve
     /// Whether each nonbasic column is where its status says. One that presolve made free, by merging it or by dropping its bounds,
     /// may have stayed outside the basis at zero, which is no bound of the original.
     /// </summary>
-    private static bool IsVertex(LinearProgram program, double[] values, ProgramBasis basis)
+    public static bool IsVertex(LinearProgram program, double[] values, ProgramBasis basis)
     {
         for (int column = 0; column < values.Length; column++)
         {

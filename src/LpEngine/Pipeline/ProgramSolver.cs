@@ -49,6 +49,7 @@ internal sealed class ProgramSolver
             : engine is not null || basis is not null || options.Textbook ? Attempt.With(EngineFor(monitor), options.Method, monitor)
             : options.Presolve ? PresolvedSolve.Run(Program, options, monitor)
             : ColdSolve.Run(Program, options, monitor);
+        attempt = options.Textbook ? ConfirmWithScaling(attempt, monitor) : attempt;
         (Method, PricingName, engine, basis) = (attempt.Method, attempt.PricingName, attempt.Engine, attempt.Answer.Basis);
         resume = attempt.Resume;
         Answer? answer = Accept(attempt.Answer, monitor);
@@ -110,6 +111,23 @@ internal sealed class ProgramSolver
         return statuses;
     }
 
+    /// <summary>
+    /// The textbook method does not scale, so its tolerances may be far too wide for a line in small units. If a scaled engine faults
+    /// its last basis, that engine finishes the job.
+    /// </summary>
+    private Attempt ConfirmWithScaling(Attempt attempt, SolveMonitor monitor)
+    {
+        if (attempt.Answer is not { Status: SolveStatus.Optimal or SolveStatus.Unbounded, Basis: { } last })
+            return attempt;
+        var scaled = new SimplexEngine(Program, Attempt.SettingsFor(options) with { Textbook = false }, new SolveMonitor());
+        scaled.SetBasis(last);
+        scaled.State.RestoreProgram();
+        if (scaled.State.IsPrimalFeasible && (attempt.Answer.Status == SolveStatus.Unbounded || scaled.State.IsDualFeasible))
+            return attempt;
+        monitor.Log?.Invoke("Continuing with scaling.");
+        return attempt with { Answer = Attempt.With(scaled, SolveMethod.Primal, monitor).Answer, Engine = null };
+    }
+
     private Answer? Accept(Answer answer, SolveMonitor monitor)
     {
         if (rowScratch.Length != Program.RowCount)
@@ -136,7 +154,7 @@ internal sealed class ProgramSolver
                 basis = remedy.StartsAfresh ? null : Basis;
                 engine = null;
             }
-            SimplexEngine current = EngineFor(monitor, remedy);
+            SimplexEngine current = EngineFor(monitor, remedy.Scales);
             current.State.Monitor = monitor;
             if (remedy.ToleranceFactor < 1)
                 current.Tighten(remedy.ToleranceFactor);
@@ -153,13 +171,11 @@ internal sealed class ProgramSolver
         return doubtful ?? new Answer(SolveStatus.NumericalFailure) { Basis = Basis };
     }
 
-    private SimplexEngine EngineFor(SolveMonitor monitor, Remedy? remedy = null)
+    private SimplexEngine EngineFor(SolveMonitor monitor, bool scale = true)
     {
         if (engine is null)
         {
-            // The textbook method does not scale, which may be just why its answer failed.
-            SolverOptions wanted = remedy is { StartsAfresh: true } ? options with { Textbook = false } : options;
-            engine = new SimplexEngine(Program, Attempt.SettingsFor(wanted) with { Scale = remedy?.Scales ?? true }, monitor);
+            engine = new SimplexEngine(Program, Attempt.SettingsFor(options) with { Scale = scale }, monitor);
             if (basis is not null)
                 engine.SetBasis(basis);
         }

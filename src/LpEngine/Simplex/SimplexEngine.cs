@@ -26,6 +26,9 @@ internal sealed class SimplexEngine
     private DualSimplex? dual;
     private PrimalSimplex? primal;
     private bool isColdStart = true;
+
+    /// <summary>The largest gain that this solve has found to be rounding error. The dual tolerance stays above it.</summary>
+    private double noiseGain;
     private double[]? farkas;
     private double[]? ray;
 
@@ -115,7 +118,7 @@ internal sealed class SimplexEngine
     public SolveStatus Solve(SimplexMethod? method, SolveMonitor monitor)
     {
         State.Monitor = monitor;
-        (farkas, ray) = (null, null);
+        (farkas, ray, noiseGain) = (null, null, 0);
         State.RestoreProgram();
         Method = OnlySupportedMethod ?? method ?? MethodFor(usePrimal: State.IsPrimalFeasible && !State.IsDualFeasible);
         PricingRule ownRule = Method == SimplexMethod.Primal && PrefersDevex ? PricingRule.Devex : PricingRule.SteepestEdge;
@@ -132,7 +135,7 @@ internal sealed class SimplexEngine
     public Answer Extract(SolveStatus status) => new(status)
     {
         Values = Unscaled.Values(),
-        Duals = Unscaled.Duals(),
+        Duals = noiseGain > 0 ? Unscaled.DualsAbove(10 * noiseGain) : Unscaled.Duals(),
         Basis = GetBasis(),
         Farkas = status == SolveStatus.Infeasible ? farkas : null,
         Ray = status == SolveStatus.Unbounded ? ray : null,
@@ -202,6 +205,7 @@ internal sealed class SimplexEngine
         if (State.ReducedCosts.RefineIfLarge(State.Scratch) && !State.IsDualFeasible)
             return true;
         (double primalExcess, double dualExcess) = Unscaled.Excess(UnscaledTolerance);
+        dualExcess = noiseGain > 0 ? 0 : dualExcess;
         if (primalExcess <= 1 && dualExcess <= 1)
             return false;
         State.Tolerances = new Tolerances(Tighter(State.Tolerances.Primal, primalExcess), Tighter(State.Tolerances.Dual, dualExcess));
@@ -232,6 +236,12 @@ internal sealed class SimplexEngine
         if (primal is null || (PrefersDevex && settings.Pricing is null && primal.Pricing is PrimalSteepestEdge))
             primal = new PrimalSimplex(State, ChosenPrimalRule() ?? (PrefersDevex ? new WarmPrimalPricing() : new PrimalSteepestEdge()));
         Outcome outcome = primal.Run(settings.Textbook ? 0 : strength);
+        if (outcome == Outcome.Unbounded && LevelRay.IsAtPivot(State))
+        {
+            noiseGain = Math.Max(noiseGain, Math.Abs(State.ReducedCosts.Values[State.Pivot.Entering]));
+            State.Tolerances = State.Tolerances with { Dual = Math.Max(State.Tolerances.Dual, 10 * noiseGain) };
+            return Outcome.Optimal;
+        }
         if (outcome == Outcome.Unbounded)
             ray = Unscaled.Ray(primal.Direction);
         if (outcome == Outcome.Infeasible)

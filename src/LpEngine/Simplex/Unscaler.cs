@@ -27,6 +27,14 @@ internal sealed class Unscaler(SimplexState state)
     /// <summary>A slack costs nothing, so its reduced cost is minus its row's dual.</summary>
     public double[] Duals() => RowMultipliers(state.ReducedCosts.Values.AsSpan(Program.ColumnCount), -1 / Program.CostScale);
 
+    /// <summary>The duals without those that are rounding error when scaled. In large units they could fail the check.</summary>
+    public double[] DualsAbove(double noise)
+    {
+        double[] scaled = state.ReducedCosts.Values[Program.ColumnCount..];
+        noise = Math.Max(noise, 1e-13 * scaled.Select(Math.Abs).DefaultIfEmpty().Max());
+        return RowMultipliers(Array.ConvertAll(scaled, dual => Math.Abs(dual) > noise ? dual : 0), -1 / Program.CostScale);
+    }
+
     public double[] ReducedCosts()
     {
         double[] reducedCosts = new double[Program.ColumnCount];

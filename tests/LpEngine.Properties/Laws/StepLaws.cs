@@ -36,8 +36,10 @@ internal static class StepLaws
             return;
         }
 
-        // A free column that stayed outside the basis may have no place in a basis of the original. Then the pipeline goes on.
-        if (reduced.Basis!.Columns.Contains(BasisStatus.Free))
+        // A free column that stayed outside the basis, or was dropped as empty, may have no place in a basis of the original.
+        // Then the pipeline goes on.
+        bool mayBeFree = reduced.Basis!.Columns.Contains(BasisStatus.Free) || presolved.CountOf(Reduction.EmptyColumn) > 0;
+        if (mayBeFree && !PresolvedSolve.IsVertex(program, restored.Values!, restored.Basis!))
             return;
         AssertOptimalIfAnyIs(program, restored.Basis!, "The restored basis");
     }
