@@ -37,9 +37,12 @@ internal sealed class CrashBasis
             if (isBetween[Basic[row]])
                 rows.Close(row, columns);
         }
-        while (PeelSingletons(columns, rows) | PeelSingletons(rows, columns))
-            Work += 20;
-        Work += 10L * candidates.NonzeroCount + 40L * Basic.Length;
+        while (columns.Singletons.Count + rows.Singletons.Count > 0)
+        {
+            PeelSingletons(columns, rows);
+            PeelSingletons(rows, columns);
+        }
+        Work = 10L * candidates.NonzeroCount + 40L * Basic.Length;
         EliminateRest();
     }
 
@@ -51,11 +54,9 @@ internal sealed class CrashBasis
     private void Place(Side side, int line, int crossing) =>
         Basic[side == rows ? line : crossing] = variables[side == rows ? crossing : line];
 
-    /// <summary>Returns whether there were any.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool PeelSingletons(Side side, Side other)
+    private void PeelSingletons(Side side, Side other)
     {
-        bool hasAny = side.Singletons.Count > 0;
         while (side.Singletons.TryDequeue(out int line))
         {
             if (side.Counts[line] != 1)
@@ -70,7 +71,6 @@ internal sealed class CrashBasis
             side.Counts[line] = 0;
             other.Close(crossing, side);
         }
-        return hasAny;
     }
 
     /// <summary>
