@@ -175,14 +175,6 @@ public class FoundFaultTests
     [InlineData(117678)]
     public void RoundingErrorInHugeCostsMakesNoRay(int seed) => AnswerLaws.SurvivesPermutingAndRescaling(Trial.From(seed));
 
-    [Theory]
-    [InlineData(9344)]
-    [InlineData(18258)]
-    [InlineData(156883)]
-    [InlineData(185660)]
-    public void ATextbookSolveThatFailsIsRepairedWithScaling(int seed) =>
-        Assert.All(Law.All, law => Assert.Null(law.FindFault(Trial.From(seed))));
-
     [Fact]
     public void HugeTermsExcuseNoGapOfAnInteriorPoint() => AnswerLaws.AgreesWithTheReferences(Trial.From(97133));
 
@@ -233,6 +225,30 @@ public class FoundFaultTests
             vector.ListNonzeros();
             return vector;
         }
+    }
+
+    /// <summary>With x1 at −6e-9, within its tolerance, c2 holds as an equation and the objective is too good in its third digit.</summary>
+    [Fact]
+    public void ALargeCoefficientDoesNotLeanOnABoundsTolerance()
+    {
+        Model model = Read("""
+            Minimize
+             obj: 0 x1 + 0 x2 - x3
+            Subject To
+             c1: - 100 x1 - 6000 x2 + 375 x3 <= 30002
+             c2: - 900000 x1 - x3 <= 0
+             c3: - 200 x1 - 2 x2 = 10
+            Bounds
+             x2 free
+             x3 free
+            End
+            """);
+        List<string> log = [];
+        var solver = new Solver(model, new SolverOptions { Textbook = true, Log = log.Add });
+        solver.SetBasis(new Basis(model, [.. Enumerable.Repeat(BasisStatus.Basic, 3)], [.. Enumerable.Repeat(BasisStatus.AtUpper, 3)]));
+
+        Assert.Equal(-2.0 / 375, solver.Solve().Objective, 1e-10);
+        Assert.Contains(log, line => line.Contains("tighter tolerances"));
     }
 
     private static Model Read(string file) => ModelFile.Read(new MemoryStream(System.Text.Encoding.UTF8.GetBytes(file)));

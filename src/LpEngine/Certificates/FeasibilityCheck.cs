@@ -31,6 +31,25 @@ internal readonly record struct FeasibilityCheck(double[] Activities, double[] L
         return false;
     }
 
+    /// <summary>Whether some row leans on a column's tolerance: a large coefficient turns that violation into one that matters.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool MagnifiesAViolation(LinearProgram program, double[] values)
+    {
+        for (int column = 0; column < values.Length; column++)
+        {
+            double excess = double.MaxNative(program.ColumnLower[column] - values[column], values[column] - program.ColumnUpper[column]);
+            if (excess <= 0)
+                continue;
+            for (int entry = program.Matrix.Starts[column]; entry < program.Matrix.Starts[column + 1]; entry++)
+            {
+                double size = double.MaxNative(1, LargestTerms[program.Matrix.Indices[entry]]);
+                if (excess * Math.Abs(program.Matrix.Values[entry]) > LargestDoubt * size)
+                    return true;
+            }
+        }
+        return false;
+    }
+
     public static FeasibilityCheck Of(LinearProgram program, double[] values, double[]? rowScratch = null)
     {
         (double[] activities, double[] largestTerms) = RowSums.Of(program.Matrix, values, rowScratch);
