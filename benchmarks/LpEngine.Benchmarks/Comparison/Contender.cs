@@ -28,7 +28,8 @@ internal sealed record Contender(string Name, Role Role, Func<Model, string, Fun
     });
 
     /// <summary>The lpengine tool, in a fresh process for each solve, by the time that it reports.</summary>
-    public static Contender Native(string executable, SolverOptions options) => new($"{NameOf(options)}/native", Role.Ours, (_, path) => () =>
+    public static Contender Native(string executable, SolverOptions options) =>
+        new($"{NameOf(options)}/native", Role.Ours, (_, path) => () =>
     {
         string limit = options.TimeLimit!.Value.TotalSeconds.ToString(CultureInfo.InvariantCulture);
         string[] arguments =

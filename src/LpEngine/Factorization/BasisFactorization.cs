@@ -17,6 +17,9 @@ internal enum SolveKind
     /// <summary>Any other solve with Bᵀ for a sparse right-hand side.</summary>
     Row,
 
+    /// <summary>A solve with B on another thread.</summary>
+    Aside,
+
     /// <summary>A solve with B for a full right-hand side.</summary>
     Values,
 
@@ -37,6 +40,7 @@ internal sealed class BasisFactorization
     private readonly int updateLimit;
     private readonly double[] densities = new double[(int)SolveKind.Duals + 1];
     private LuFactorizer factorizer;
+    private LuSolver? secondSolver;
     private long workSpentOnUpdates;
     private LuFactors? savedFactors;
     private (int UpdateCount, long WorkSpentOnUpdates) savedWear;
@@ -107,8 +111,7 @@ internal sealed class BasisFactorization
     /// <summary>Solves in place for each right-hand side, and returns the counted work.</summary>
     public long Solve(SolveKind kind, in RightHandSides sides)
     {
-        ref double density = ref densities[(int)kind];
-        bool expectDense = density > DenseResult || sides.First.Count > DenseResult * factors.Size;
+        bool expectDense = densities[(int)kind] > DenseResult || sides.First.Count > DenseResult * factors.Size;
         long etaWork;
         SolveCost cost;
         if (kind is SolveKind.LeavingRow or SolveKind.Row or SolveKind.Duals)
@@ -125,9 +128,30 @@ internal sealed class BasisFactorization
                 + (sides.Second is null ? 0 : update.FinishSolve(sides.Second))
                 + (sides.Third is null ? 0 : update.FinishSolve(sides.Third));
         }
-        density += 0.1 * (cost.Reached / (factors.Size + 1.0) - density);
-        workSpentOnUpdates += cost.UpdateWork + etaWork;
-        return cost.Work + etaWork;
+        return Account(kind, cost.Plus(etaWork));
+    }
+
+    /// <summary>Readies the factors for <see cref="SolveAside"/>, on the thread that owns them.</summary>
+    public void PrepareAside()
+    {
+        secondSolver ??= new LuSolver(factors);
+        if (densities[(int)SolveKind.Aside] <= DenseResult)
+            return;
+        factors.LowerColumns.Flatten(factors.Size, ascends: true);
+        factors.UpperColumns.Flatten(factors.Size, ascends: false);
+    }
+
+    /// <summary>A solve with B that writes nothing shared, so that it may run beside another solve. The owner accounts for it.</summary>
+    public SolveCost SolveAside(IndexedVector vector) =>
+        secondSolver!.Solve(new(vector), transposed: false, densities[(int)SolveKind.Aside] > DenseResult, halfway: null)
+            .Plus(update.FinishSolve(vector));
+
+    /// <summary>Learns from a solve how dense its kind is and how worn the factors are, and returns its counted work.</summary>
+    public long Account(SolveKind kind, SolveCost cost)
+    {
+        densities[(int)kind] += 0.1 * (cost.Reached / (factors.Size + 1.0) - densities[(int)kind]);
+        workSpentOnUpdates += cost.UpdateWork;
+        return cost.Work;
     }
 
     /// <summary>

@@ -44,7 +44,7 @@ internal sealed class FlatTriangle(Triangle triangle, int size, bool ascends)
                 list[count++] = new Link(position, entries[start].Index, -entries[start].Value);
             ranges[position] = (first, count);
         }
-        linkCount = count;
+        longLines[longCount] = (-1, linkCount = count, 0);
     }
 
     /// <summary>Makes a line's links do nothing.</summary>
@@ -63,7 +63,6 @@ internal sealed class FlatTriangle(Triangle triangle, int size, bool ascends)
         var list = links.Unchecked();
         var lines = triangle.Store.Lines.Unchecked();
         var entries = triangle.Store.Items.Unchecked();
-        longLines[longCount] = (-1, linkCount, 0);
         long done = linkCount;
         nint next = 0;
         ref T first = ref work[0];

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using LpEngine.Sparse;
 
 namespace LpEngine.Factorization;
@@ -22,13 +23,26 @@ internal sealed class LuSolver(LuFactors factors)
     /// <param name="expectDense">Whether the result is likely too dense for following its nonzeros to pay.</param>
     /// <param name="halfway">Receives the first vector as it stands between the two triangles, by position.</param>
     public SolveCost Solve(in RightHandSides sides, bool transposed, bool expectDense, PackedVector? halfway) =>
-        sides.Third is not null ? Solve<Real4>(sides, transposed, expectDense, halfway)
+        !Vector128.IsHardwareAccelerated ? SolveInTurn(sides, transposed, expectDense, halfway)
+        : sides.Third is not null ? Solve<Real4>(sides, transposed, expectDense, halfway)
         : sides.Second is not null ? Solve<Real2>(sides, transposed, expectDense, halfway)
         : Solve<Real1>(sides, transposed, expectDense, halfway);
 
     /// <inheritdoc cref="SparseSolver.SolveSpike"/>
     public (double Pivot, long Work) SolveSpike(IndexedVector column, PackedVector spike, PackedVector inverseRow) =>
         sparse.SolveSpike(scratch, column, spike, inverseRow);
+
+    /// <summary>Without vector instructions, lanes would be emulated at many times the cost.</summary>
+    private SolveCost SolveInTurn(in RightHandSides sides, bool transposed, bool expectDense, PackedVector? halfway)
+    {
+        SolveCost cost = Solve<Real1>(new(sides.First), transposed, expectDense, halfway);
+        foreach (IndexedVector? rider in (ReadOnlySpan<IndexedVector?>)[sides.Second, sides.Third])
+        {
+            SolveCost more = rider is null ? default : Solve<Real1>(new(rider), transposed, expectDense, halfway: null);
+            cost = new(cost.Work + more.Work, cost.UpdateWork + more.UpdateWork, Math.Max(cost.Reached, more.Reached));
+        }
+        return cost;
+    }
 
     private SolveCost Solve<T>(in RightHandSides sides, bool transposed, bool expectDense, PackedVector? halfway)
         where T : unmanaged, IReals<T> =>
@@ -48,4 +62,7 @@ internal sealed class LuSolver(LuFactors factors)
 internal readonly record struct RightHandSides(IndexedVector First, IndexedVector? Second = null, IndexedVector? Third = null);
 
 /// <summary>A solve's counted work, the part of it that fresh factors would have saved, and about how many nonzeros it produced.</summary>
-internal readonly record struct SolveCost(long Work, long UpdateWork, int Reached);
+internal readonly record struct SolveCost(long Work, long UpdateWork, int Reached)
+{
+    public SolveCost Plus(long etaWork) => new(Work + etaWork, UpdateWork + etaWork, Reached);
+}

@@ -73,8 +73,10 @@ internal sealed class Triangle(int capacity)
     {
         flat ??= new FlatTriangle(this, size, ascends);
         if (!isFlattened)
+        {
             flat.Build();
-        isFlattened = true;
+            isFlattened = true;
+        }
         return flat;
     }
 

@@ -34,6 +34,7 @@ internal sealed record Attempt(Answer Answer, SolveMethod Method, string Pricing
         Pricing = options.Pricing ?? (options.Textbook ? PricingRule.Dantzig : null),
         Update = options.Update,
         Seed = options.Seed,
+        Threads = options.MostThreads,
         Textbook = options.Textbook,
     };
 }

@@ -9,21 +9,24 @@ namespace LpEngine.Pipeline;
 /// </summary>
 /// <remarks>
 /// A spare thread begins the analysis and the barrier method when they look likely. The decisions rest on the simplex's counted work
-/// alone, so the answer is the same for any number of threads.
+/// alone, so a solve repeats however the threads are scheduled.
 /// </remarks>
 internal sealed class AutoSolve(LinearProgram program, SolverOptions options)
 {
     /// <summary>The pattern is analysed when the forecast is this many times the least that a barrier solve could cost.</summary>
-    private const double ScreensBeforeAnalysis = 3;
+    private const double ScreensBeforeAnalysis = 2.5;
 
     /// <summary>The simplex gives way at this share of the barrier's predicted work, since the forecast tends to be low.</summary>
-    private const double ShareBeforeBarrier = 0.35;
+    private const double ShareBeforeBarrier = 0.22;
 
     /// <summary>A spare thread begins each step at this share of the forecast that would call for it.</summary>
-    private const double EarlyShare = 0.25;
+    private const double EarlyShare = 0.4;
 
     /// <summary>A step with less counted work than this is not worth a thread.</summary>
     private const double WorkForThread = 4e6;
+
+    /// <summary>Predictions are padded by the cube root of their ratio to this work, but at most doubled.</summary>
+    private const double MiddlingWork = 2e7;
 
     private readonly SimplexForecast forecast = new();
     private long? screen;
@@ -57,27 +60,33 @@ internal sealed class AutoSolve(LinearProgram program, SolverOptions options)
         {
             if (hasBarrierRun || forecast.Update(monitor, phase, candidates) is not (> 0 and double expected))
                 return;
-            if (plan is null && IsDue(analysis, expected, ScreensBeforeAnalysis * (screen ??= BarrierPlan.Screen(program)), monitor))
+            if (plan is null && IsDue(analysis, expected, ScreensBeforeAnalysis * Padded(screen ??= BarrierPlan.Screen(program)), monitor))
                 Analyze(analysis, monitor);
-            if (plan is not null && IsDue(barrier, expected, ShareBeforeBarrier * plan.PredictedWork, monitor))
+            if (plan is not null && IsDue(barrier, expected, ShareBeforeBarrier * Padded(plan.PredictedWork), monitor))
                 monitor.IsSuperseded = (rival = TryBarrier(barrier, monitor)) is not null;
             forecast.Skip(monitor);
         }
     }
 
-    /// <summary>Whether a step is called for now. If it may soon be, a spare thread begins it.</summary>
+    /// <summary>A large barrier solve takes more iterations than predicted and far more memory, so it needs a clearer case.</summary>
+    private static double Padded(long work) => work * Math.Min(Math.Cbrt(work / MiddlingWork), 2);
+
+    /// <summary>
+    /// Whether a step is called for now. If it may soon be, a spare thread begins it. A barrier solve that no longer looks likely is called
+    /// off, which frees its thread.
+    /// </summary>
     private bool IsDue<T>(HeadStart<T> step, double expected, double threshold, SolveMonitor monitor)
     {
         if (expected > threshold)
             return true;
 
         // An iteration limit and a profile need one count of everything, in order.
-        int spareThreads = (options.Threads ?? Environment.ProcessorCount) - 1;
-        if (expected > EarlyShare * threshold && threshold > WorkForThread && spareThreads > 0
-            && monitor is { IterationLimit: long.MaxValue, Profiler: null, Search: null })
-        {
-            step.Begin(monitor, spareThreads);
-        }
+        int threads = options.MostThreads;
+        bool mayStartEarly = threads > 1 && monitor is { IterationLimit: long.MaxValue, Profiler: null, Search: null };
+        if (mayStartEarly && threshold > WorkForThread && expected > EarlyShare * threshold)
+            step.Begin(monitor, threads);
+        else if (step is HeadStart<Attempt?>)
+            step.Dispose();
         return false;
     }
 

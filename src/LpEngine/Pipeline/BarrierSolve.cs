@@ -27,7 +27,7 @@ internal sealed class BarrierSolve
         monitor.Log?.Invoke(FormattableString.Invariant(
             $"The Cholesky factor has {plan.Tree.NonzeroCount} nonzeros and takes {plan.Tree.Operations:G3} operations."));
         engine = new SimplexEngine(program, Attempt.SettingsFor(options), monitor);
-        method = new InteriorPoint(engine.State.Program, plan, options.Crossover, options.Threads ?? Environment.ProcessorCount, monitor);
+        method = new InteriorPoint(engine.State.Program, plan, options.Crossover, options.MostThreads, monitor);
     }
 
     /// <summary>The barrier method, and the simplex from the start if that gives up.</summary>

@@ -15,7 +15,7 @@ internal sealed class HeadStart<T>(Func<SolveMonitor, T> job) : IProgress<SolveP
     private (Task<T> Task, SolveMonitor Monitor, CancellationTokenSource Cancellation)? early;
     private SolveProgress? latest;
 
-    /// <summary>Begins on a thread of its own, unless it has begun.</summary>
+    /// <summary>Begins on a thread of its own, unless it has begun. While it runs, the solve and the job share the threads.</summary>
     public void Begin(SolveMonitor monitor, int threads)
     {
         if (early is not null)
@@ -27,13 +27,19 @@ internal sealed class HeadStart<T>(Func<SolveMonitor, T> job) : IProgress<SolveP
             TimeLimit = monitor.TimeLimit,
             Cancellation = cancellation.Token,
             ObjectiveSign = monitor.ObjectiveSign,
-            ThreadLimit = threads,
+            ThreadLimit = threads / 2,
             Log = monitor.Log is null ? null : lines.Enqueue,
             Progress = monitor.Progress is null ? null : this,
         };
-        Task<T> task =
-            Task.Factory.StartNew(() => job(own), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        early = (task, own, cancellation);
+        monitor.ThreadLimit = threads - own.ThreadLimit;
+        early = (Task.Factory.StartNew(Run, default, TaskCreationOptions.LongRunning, TaskScheduler.Default), own, cancellation);
+
+        T Run()
+        {
+            T result = job(own);
+            monitor.ThreadLimit = int.MaxValue;
+            return result;
+        }
     }
 
     /// <summary>Waits for the job and lends it this thread's processor, or does it here if it has not begun.</summary>
@@ -41,7 +47,7 @@ internal sealed class HeadStart<T>(Func<SolveMonitor, T> job) : IProgress<SolveP
     {
         if (early is not (Task<T> task, SolveMonitor own, _))
             return job(monitor);
-        own.ThreadLimit = monitor.ThreadLimit;
+        own.ThreadLimit = int.MaxValue;
         for (bool isDone = false; !isDone;)
         {
             isDone = Task.WaitAny([task], MillisecondsBetweenReports) == 0;

@@ -53,14 +53,7 @@ internal sealed class ProgramSolver
         (Method, PricingName, engine, basis) = (attempt.Method, attempt.PricingName, attempt.Engine, attempt.Answer.Basis);
         resume = attempt.Resume;
         Answer? answer = Accept(attempt.Answer, monitor);
-        if (answer is not null && !(IsVerdict(answer) && answer.IsDoubtful))
-            return answer;
-        answer = Repair(answer, monitor);
-
-        // A remedy may have left an engine that is not the textbook's.
-        if (options.Textbook)
-            (basis, engine) = (Basis, null);
-        return answer;
+        return answer is null || (IsVerdict(answer) && answer.IsDoubtful) ? Repair(answer, monitor) : answer;
     }
 
     public void SetColumnBounds(int column, double lower, double upper)
@@ -161,7 +154,7 @@ internal sealed class ProgramSolver
                 basis = remedy.StartsAfresh ? null : Basis;
                 engine = null;
             }
-            SimplexEngine current = EngineFor(monitor, remedy);
+            SimplexEngine current = EngineFor(monitor, remedy.Scales);
             current.State.Monitor = monitor;
             if (remedy.ToleranceFactor < 1)
                 current.Tighten(remedy.ToleranceFactor);
@@ -178,13 +171,11 @@ internal sealed class ProgramSolver
         return doubtful ?? new Answer(SolveStatus.NumericalFailure) { Basis = Basis };
     }
 
-    private SimplexEngine EngineFor(SolveMonitor monitor, Remedy? remedy = null)
+    private SimplexEngine EngineFor(SolveMonitor monitor, bool scale = true)
     {
         if (engine is null)
         {
-            // The textbook method does not scale, which may be just why its answer failed.
-            SolverOptions wanted = remedy is { StartsAfresh: true } ? options with { Textbook = false } : options;
-            engine = new SimplexEngine(Program, Attempt.SettingsFor(wanted) with { Scale = remedy?.Scales ?? true }, monitor);
+            engine = new SimplexEngine(Program, Attempt.SettingsFor(options) with { Scale = scale }, monitor);
             if (basis is not null)
                 engine.SetBasis(basis);
         }

@@ -9,6 +9,9 @@ namespace LpEngine.Pipeline;
 /// </remarks>
 internal sealed class SimplexForecast
 {
+    /// <summary>A solve can linger with few candidates, so the forecast is never below this share of the work done.</summary>
+    private const double LeastShare = 0.25;
+
     private (long Work, long Iterations) last;
     private (SolvePhase Phase, int Candidates) peak;
     private long done;
@@ -24,6 +27,7 @@ internal sealed class SimplexForecast
             workPerPivot = (double)(monitor.Work - last.Work) / (monitor.Iterations - last.Iterations);
         Skip(monitor);
         peak = (phase, Math.Max(candidates, phase == peak.Phase ? peak.Candidates : 1));
-        return workPerPivot == 0 ? 0 : (done + workPerPivot * candidates) * candidates / peak.Candidates;
+        double left = (done + workPerPivot * candidates) * candidates / peak.Candidates;
+        return workPerPivot == 0 || candidates == 0 ? 0 : Math.Max(left, LeastShare * done);
     }
 }

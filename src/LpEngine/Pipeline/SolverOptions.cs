@@ -119,6 +119,8 @@ public sealed record SolverOptions
     /// <summary>Receives a line of text for each notable event. The wording may change between versions.</summary>
     public Action<string>? Log { get; init; }
 
+    internal int MostThreads => Threads ?? Environment.ProcessorCount;
+
     internal IPivotListener? PivotListener { get; init; }
 
     /// <summary>The method to report until one has run.</summary>

@@ -23,6 +23,7 @@ internal sealed class DualSimplex
     private readonly Candidates candidates;
     private readonly DualPricingView view;
     private readonly DualRatioTest ratioTest;
+    private readonly DualEdgeProducts edgeProducts;
     private readonly ProgressWatch watch;
     private readonly IndexedVector flipColumn;
     private long pricedVersion = -1;
@@ -38,7 +39,8 @@ internal sealed class DualSimplex
         this.state = state;
         this.pricing = pricing;
         candidates = new Candidates(state.Program.RowCount);
-        view = new DualPricingView(new PricingSource(state, candidates, state.Pivot.Companion));
+        edgeProducts = new DualEdgeProducts(state);
+        view = new DualPricingView(new PricingSource(state, candidates, edgeProducts.Products));
         ratioTest = new DualRatioTest(state);
         watch = new ProgressWatch(state.Program.VariableCount);
         flipColumn = new IndexedVector(state.Program.RowCount);
@@ -72,14 +74,14 @@ internal sealed class DualSimplex
         if (needsPhase1)
         {
             DualFeasibility.BoxEveryVariable(state);
-            Outcome outcome = Iterate(SolvePhase.DualPhase1);
+            Outcome outcome = RunPhase(SolvePhase.DualPhase1);
             state.Values.RestoreBounds();
             if (outcome == Outcome.Stopped)
                 return outcome;
         }
 
         // Wrong signs that phase 1 left are shifted away. Phase 2 then still finds a feasible point, or proves that there is none.
-        return Iterate(SolvePhase.DualPhase2);
+        return RunPhase(SolvePhase.DualPhase2);
     }
 
     /// <summary>
@@ -90,7 +92,7 @@ internal sealed class DualSimplex
     {
         (perturbationStrength, degeneratePivotsLeft) = (1, DegeneratePivotsBeforePerturbing);
         limits = (cutoff, state.Monitor.Iterations + pivots);
-        Outcome outcome = Iterate(SolvePhase.DualPhase2);
+        Outcome outcome = RunPhase(SolvePhase.DualPhase2);
         limits = null;
         return outcome;
     }
@@ -113,10 +115,22 @@ internal sealed class DualSimplex
         pricedVersion = state.Basis.Version;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Outcome Iterate(SolvePhase newPhase)
+    private Outcome RunPhase(SolvePhase next)
     {
-        phase = newPhase;
+        phase = next;
+        try
+        {
+            return Iterate();
+        }
+        finally
+        {
+            edgeProducts.Release();
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Outcome Iterate()
+    {
         watch.Reset();
         Rebuild();
         while (!watch.HasStalled)
@@ -137,10 +151,13 @@ internal sealed class DualSimplex
             if (state.Monitor.Iterations >= limits?.Iterations)
                 return Outcome.OutOfPivots;
 
-            state.Pivot.ComputeRow(slot);
+            state.Pivot.ComputeInverseRow(slot);
+            IndexedVector? rider = pricing.NeedsEdgeProducts ? edgeProducts.Begin(state.Pivot.InverseRow) : null;
+            state.Pivot.ExtendRow();
             double violation = ViolationOf(slot);
             if (ChooseEnteringVariable(violation) is not int entering)
             {
+                edgeProducts.Finish();
                 FarkasSign = Math.Sign(violation);
                 if (limits is not null || (state.IsFresh && state.HasFreshFactors))
                     return Outcome.Infeasible;
@@ -148,7 +165,8 @@ internal sealed class DualSimplex
                 continue;
             }
 
-            ComputeColumns(entering);
+            ComputeColumns(entering, rider);
+            edgeProducts.Finish();
             if (!state.Pivot.IsTrustworthy)
             {
                 Reject(slot);
@@ -182,15 +200,12 @@ internal sealed class DualSimplex
         ?? (state.HasFreshFactors ? ratioTest.Choose(violation, LastResortPivot, tiesByIndex: false) : null);
 
     /// <summary>Solves in one pass for the entering column, the pricing rule's edge products and the effect of the flips.</summary>
-    private void ComputeColumns(int entering)
+    private void ComputeColumns(int entering, IndexedVector? rider)
     {
-        Pivot pivot = state.Pivot;
-        if (pricing.NeedsEdgeProducts)
-            pivot.Companion.CopyFrom(pivot.InverseRow);
         flipColumn.Clear();
         foreach (int variable in ratioTest.Flips)
             state.Program.AddColumn(variable, state.Values.Directions[variable] * state.Values.Range(variable), flipColumn);
-        pivot.ComputeColumn(entering, pricing.NeedsEdgeProducts ? pivot.Companion : null, flipColumn.Count > 0 ? flipColumn : null);
+        state.Pivot.ComputeColumn(entering, rider, flipColumn.Count > 0 ? flipColumn : null);
     }
 
     private void TakeStep(int slot, int entering, bool leavesAtUpper)
@@ -272,6 +287,8 @@ internal sealed class DualSimplex
         Objective = state.Values.Objective(state.ReducedCosts.Costs);
         watch.Observe(-Objective);
         state.Monitor.Review?.Invoke(phase, candidates.Count);
+        if (pricing.NeedsEdgeProducts)
+            edgeProducts.Plan();
         if (!state.Monitor.IsReportDue)
             return;
         if (phase == SolvePhase.DualPhase1)

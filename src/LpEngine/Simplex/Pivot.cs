@@ -37,13 +37,22 @@ internal sealed class Pivot(SimplexState state)
     public bool IsTrustworthy =>
         Math.Abs(Value - Row[Entering]) < Math.Abs(Value) * (state.HasFreshFactors ? LargestFreshDisagreement : LargestDisagreement);
 
-    /// <summary>Computes the row. Another vector can be solved with Bᵀ in the same pass.</summary>
-    public void ComputeRow(int slot, IndexedVector? rider = null)
+    /// <summary>Computes the row of B⁻¹. Another vector can be solved with Bᵀ in the same pass.</summary>
+    public void ComputeInverseRow(int slot, IndexedVector? rider = null)
     {
         Slot = slot;
         InverseRow.SetUnit(slot);
         state.Monitor.Charge(SolveStep.BackwardSolve, state.Basis.Factorization.Solve(SolveKind.LeavingRow, new(InverseRow, rider)));
-        state.Monitor.Charge(SolveStep.PivotRow, state.Basis.Rows.Multiply(InverseRow, Row));
+    }
+
+    /// <summary>Computes the row of the tableau from that of B⁻¹.</summary>
+    public void ExtendRow() => state.Monitor.Charge(SolveStep.PivotRow, state.Basis.Rows.Multiply(InverseRow, Row));
+
+    /// <summary>Both of those.</summary>
+    public void ComputeRow(int slot, IndexedVector? rider = null)
+    {
+        ComputeInverseRow(slot, rider);
+        ExtendRow();
     }
 
     /// <summary>Computes the column. Up to two more vectors can be solved with B in the same pass.</summary>

@@ -37,7 +37,10 @@ internal sealed class SimplexEngine
     {
         this.settings = settings;
         scaling = settings.Scale && !settings.Textbook ? scaling ?? Scaling.Compute(program.Matrix) : Scaling.Identity(program.Matrix);
-        State = new SimplexState(new ScaledProgram(program, scaling), settings.Update, settings.Seed, monitor);
+        State = new SimplexState(new ScaledProgram(program, scaling), settings.Update, settings.Seed, monitor)
+        {
+            HasSpareThread = settings.Threads > 1,
+        };
         Unscaled = new Unscaler(State);
         BasisTransfer.InstallSlacks(State);
         monitor.Charge(SolveStep.Setup, (scaling.IsIdentity ? 2L : 10L) * program.Matrix.NonzeroCount + 10L * State.Program.VariableCount);

@@ -18,6 +18,8 @@ internal sealed record SimplexSettings
 
     public int Seed { get; init; }
 
+    public int Threads { get; init; } = 1;
+
     public bool Scale { get; init; } = true;
 
     /// <summary>The primal method as it is taught: no scaling, crash or perturbation, and ties to the lowest index.</summary>

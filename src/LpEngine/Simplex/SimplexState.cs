@@ -40,6 +40,8 @@ internal sealed class SimplexState
     /// <summary>The monitor of the solve that is running.</summary>
     public SolveMonitor Monitor { get; set; }
 
+    public bool HasSpareThread { get; init; }
+
     public Tolerances Tolerances { get; set; } = Tolerances.Default;
 
     /// <summary>Made on first use: a basis that is already optimal never needs it.</summary>

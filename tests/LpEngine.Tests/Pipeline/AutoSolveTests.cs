@@ -39,14 +39,18 @@ public class AutoSolveTests
         Assert.Equal(SolveMethod.Dual, solver.Method);
     }
 
-    [Fact]
-    public void ThreadsChangeNothingButTheTime()
+    [Theory]
+    [InlineData(SolveMethod.Auto, BasisUpdate.ForrestTomlin)]
+    [InlineData(SolveMethod.Dual, BasisUpdate.ForrestTomlin)]
+    [InlineData(SolveMethod.Dual, BasisUpdate.ProductForm)]
+    public void ASolveOnSeveralThreadsRepeatsExactly(SolveMethod method, BasisUpdate update)
     {
-        var runs = ((int[])[1, 2, 4]).Select(threads =>
+        var runs = ((int[])[2, 2, 4]).Select(threads =>
         {
             List<(string Line, int Thread)> log = [];
             var monitor = new SolveMonitor { Log = line => log.Add((line, Environment.CurrentManagedThreadId)) };
-            var answer = new ProgramSolver(Long.Program, Plain with { Threads = threads }).Solve(monitor);
+            var answer = new ProgramSolver(Long.Program, Plain with { Threads = threads, Method = method, Update = update }).Solve(monitor);
+            Programs.AssertOptimal(Long.Program, answer, Long.Optimum);
             return (answer.Values, Counts: (monitor.Iterations, monitor.Work), Log: log);
         }).ToArray();
         foreach (var run in runs[1..])
@@ -54,6 +58,34 @@ public class AutoSolveTests
             Assert.Equal(runs[0].Values, run.Values);
             Assert.Equal(runs[0].Counts, run.Counts);
             Assert.Equal(runs[0].Log, run.Log);
+        }
+    }
+
+    [Fact]
+    public void TheDualSimplexIsTheSameWhetherOrNotItsPartnerRuns()
+    {
+        (long, long) Counts(int threads, int limit)
+        {
+            var monitor = new SolveMonitor { ThreadLimit = limit };
+            new ProgramSolver(Long.Program, Plain with { Threads = threads, Method = SolveMethod.Dual }).Solve(monitor);
+            return (monitor.Iterations, monitor.Work);
+        }
+
+        Assert.Equal(Counts(threads: 2, limit: 1), Counts(threads: 2, limit: 2));
+        Assert.NotEqual(Counts(threads: 1, limit: 1), Counts(threads: 2, limit: 1));
+    }
+
+    [Fact]
+    public void APartnersJobIsDoneOnceForEachPost()
+    {
+        int count = 0;
+        using var partner = new Partner(() => count++);
+        for (int post = 1; post <= 20_000; post++)
+        {
+            partner.Post();
+            Thread.SpinWait(post % 20);
+            partner.Join();
+            Assert.Equal(post, count);
         }
     }
 
@@ -105,10 +137,10 @@ public class AutoSolveTests
             own.Log("Done.");
             return Environment.CurrentManagedThreadId;
         });
-        job.Begin(monitor, threads: 1);
+        job.Begin(monitor, threads: 2);
         job.Dispose();
         Assert.Equal((0, 0), (monitor.Iterations, log.Count));
-        job.Begin(monitor, threads: 1);
+        job.Begin(monitor, threads: 2);
         Assert.NotEqual(Environment.CurrentManagedThreadId, job.Finish(monitor));
         Assert.Equal((5, "Done."), (monitor.Iterations, log.Single()));
     }
@@ -118,7 +150,7 @@ public class AutoSolveTests
     {
         bool hasEnded = false;
         var job = new HeadStart<bool>(own => hasEnded = SpinWait.SpinUntil(() => own.Interruption is not null, TimeSpan.FromMinutes(1)));
-        job.Begin(new SolveMonitor(), threads: 1);
+        job.Begin(new SolveMonitor(), threads: 2);
         job.Dispose();
         Assert.True(hasEnded);
     }
