@@ -10,10 +10,6 @@ internal readonly record struct ModelLayout(Model Model, Numbering Variables, Nu
 
     public Constraint ConstraintAt(int row) => Model.ConstraintOf(Constraints.IdAt(row));
 
-    public ReadOnlySpan<byte> VariableName(int column) => Model.Columns.Names[Variables.IdAt(column)];
-
-    public ReadOnlySpan<byte> ConstraintName(int row) => Model.Rows.Names[Constraints.IdAt(row)];
-
     /// <summary>The column that a variable had. Throws for one of another model, or one that was not there.</summary>
     public int IndexOf(Variable variable)
     {

@@ -5,7 +5,7 @@ namespace LpEngine.Pipeline;
 
 /// <summary>
 /// Chooses between the simplex and barrier methods. The barrier's work can be predicted from the pattern and the simplex's cannot, so
-/// the simplex starts, and gives way once its forecast is the larger. A short solve ends before the pattern is even analysed.
+/// the simplex starts, and gives way once its forecast is large beside that. A short solve ends before the pattern is even analysed.
 /// </summary>
 /// <remarks>
 /// A spare thread begins the analysis and the barrier method when they look likely. The decisions rest on the simplex's counted work
@@ -60,10 +60,10 @@ internal sealed class AutoSolve(LinearProgram program, SolverOptions options)
         {
             if (hasBarrierRun || forecast.Update(monitor, phase, candidates) is not (> 0 and double expected))
                 return;
-            if (plan is null && IsDue(analysis, expected, ScreensBeforeAnalysis * Padded(screen ??= BarrierPlan.Screen(program)), monitor))
-                Analyze(analysis, monitor);
-            if (plan is not null && IsDue(barrier, expected, ShareBeforeBarrier * Padded(plan.PredictedWork), monitor))
-                monitor.IsSuperseded = (rival = TryBarrier(barrier, monitor)) is not null;
+            if (plan is null)
+                ConsiderAnalysis(analysis, expected, monitor);
+            if (plan is not null)
+                monitor.IsSuperseded = (rival = ConsiderBarrier(barrier, expected, plan.PredictedWork, monitor)) is not null;
             forecast.Skip(monitor);
         }
     }
@@ -71,39 +71,42 @@ internal sealed class AutoSolve(LinearProgram program, SolverOptions options)
     /// <summary>A large barrier solve takes more iterations than predicted and far more memory, so it needs a clearer case.</summary>
     private static double Padded(long work) => work * Math.Min(Math.Cbrt(work / MiddlingWork), 2);
 
-    /// <summary>
-    /// Whether a step is called for now. If it may soon be, a spare thread begins it. A barrier solve that no longer looks likely is called
-    /// off, which frees its thread.
-    /// </summary>
-    private bool IsDue<T>(HeadStart<T> step, double expected, double threshold, SolveMonitor monitor)
-    {
-        if (expected > threshold)
-            return true;
-
-        // An iteration limit and a profile need one count of everything, in order.
-        int threads = options.MostThreads;
-        bool mayStartEarly = threads > 1 && monitor is { IterationLimit: long.MaxValue, Profiler: null, Search: null };
-        if (mayStartEarly && threshold > WorkForThread && expected > EarlyShare * threshold)
-            step.Begin(monitor, threads);
-        else if (step is HeadStart<Attempt?>)
-            step.Dispose();
-        return false;
-    }
-
     /// <summary>An analysis that runs out of its budget is tried again with a larger one, once the simplex has earned it.</summary>
-    private void Analyze(HeadStart<BarrierPlan?> analysis, SolveMonitor monitor)
+    private void ConsiderAnalysis(HeadStart<BarrierPlan?> analysis, double expected, SolveMonitor monitor)
     {
+        double threshold = ScreensBeforeAnalysis * Padded(screen ??= BarrierPlan.Screen(program));
+        if (expected <= threshold)
+        {
+            if (IsWorthAHeadStart(expected, threshold, monitor))
+                analysis.Begin(monitor, options.MostThreads);
+            return;
+        }
         plan = analysis.Finish(monitor);
         analysis.Dispose();
         if (plan is null && monitor.Interruption is null)
-            screen = (long)Math.Min(4.0 * screen.GetValueOrDefault(), 1e18);
+            screen = (long)Math.Min(4.0 * screen.Value, 1e18);
     }
 
-    /// <summary>Null if the barrier method gives up. The simplex has only been waiting, and goes on as if nothing had happened.</summary>
-    private Attempt? TryBarrier(HeadStart<Attempt?> barrier, SolveMonitor monitor)
+    /// <summary>Null if the barrier method is not called for, or gives up. The simplex has only been waiting, and goes on.</summary>
+    private Attempt? ConsiderBarrier(HeadStart<Attempt?> barrier, double expected, long predicted, SolveMonitor monitor)
     {
+        double threshold = ShareBeforeBarrier * Padded(predicted);
+        if (expected <= threshold)
+        {
+            // One that no longer looks likely is called off, which gives its thread back to the simplex.
+            if (IsWorthAHeadStart(expected, threshold, monitor))
+                barrier.Begin(monitor, options.MostThreads);
+            else
+                barrier.Dispose();
+            return null;
+        }
         monitor.Log?.Invoke("The barrier method looks faster.");
         hasBarrierRun = true;
         return barrier.Finish(monitor) is { Answer.Status: not SolveStatus.NumericalFailure } attempt ? attempt : null;
     }
+
+    /// <summary>An iteration limit and a profile rule it out, since they need one count of everything, in order.</summary>
+    private bool IsWorthAHeadStart(double expected, double threshold, SolveMonitor monitor) =>
+        expected > EarlyShare * threshold && threshold > WorkForThread && options.MostThreads > 1
+        && monitor is { IterationLimit: long.MaxValue, Profiler: null, Search: null };
 }

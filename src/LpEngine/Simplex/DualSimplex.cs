@@ -151,9 +151,7 @@ internal sealed class DualSimplex
             if (state.Monitor.Iterations >= limits?.Iterations)
                 return Outcome.OutOfPivots;
 
-            state.Pivot.ComputeInverseRow(slot);
-            IndexedVector? rider = pricing.NeedsEdgeProducts ? edgeProducts.Begin(state.Pivot.InverseRow) : null;
-            state.Pivot.ExtendRow();
+            IndexedVector? rider = ComputeRow(slot);
             double violation = ViolationOf(slot);
             if (ChooseEnteringVariable(violation) is not int entering)
             {
@@ -166,14 +164,12 @@ internal sealed class DualSimplex
             }
 
             ComputeColumns(entering, rider);
-            edgeProducts.Finish();
             if (!state.Pivot.IsTrustworthy)
             {
                 Reject(slot);
                 continue;
             }
-            pricing.Update(view);
-            state.Monitor.Charge(SolveStep.Price, Simd.Work(state.Pivot.Column.Count, flipColumn.Length));
+            UpdateWeights();
             TakeStep(slot, entering, leavesAtUpper: violation > 0);
             if (state.AreFactorsWornOut)
                 RefactorizeAndRebuild();
@@ -187,6 +183,15 @@ internal sealed class DualSimplex
         int? slot = candidates.Confirm(pricing.ChooseLeavingRow(view), pricing);
         state.Monitor.Charge(SolveStep.Price, work);
         return slot;
+    }
+
+    /// <summary>Computes the pivot row, and returns the vector, if any, that must ride along with the entering column.</summary>
+    private IndexedVector? ComputeRow(int slot)
+    {
+        state.Pivot.ComputeInverseRow(slot);
+        IndexedVector? rider = pricing.NeedsEdgeProducts ? edgeProducts.Begin(state.Pivot.InverseRow) : null;
+        state.Pivot.ExtendRow();
+        return rider;
     }
 
     private double ViolationOf(int slot)
@@ -206,6 +211,13 @@ internal sealed class DualSimplex
         foreach (int variable in ratioTest.Flips)
             state.Program.AddColumn(variable, state.Values.Directions[variable] * state.Values.Range(variable), flipColumn);
         state.Pivot.ComputeColumn(entering, rider, flipColumn.Count > 0 ? flipColumn : null);
+        edgeProducts.Finish();
+    }
+
+    private void UpdateWeights()
+    {
+        pricing.Update(view);
+        state.Monitor.Charge(SolveStep.Price, Simd.Work(state.Pivot.Column.Count, flipColumn.Length));
     }
 
     private void TakeStep(int slot, int entering, bool leavesAtUpper)
