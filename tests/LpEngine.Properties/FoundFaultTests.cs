@@ -175,6 +175,14 @@ public class FoundFaultTests
     [InlineData(117678)]
     public void RoundingErrorInHugeCostsMakesNoRay(int seed) => AnswerLaws.SurvivesPermutingAndRescaling(Trial.From(seed));
 
+    [Theory]
+    [InlineData(9344)]
+    [InlineData(18258)]
+    [InlineData(156883)]
+    [InlineData(185660)]
+    public void ATextbookSolveThatFailsIsRepairedWithScaling(int seed) =>
+        Assert.All(Law.All, law => Assert.Null(law.FindFault(Trial.From(seed))));
+
     [Fact]
     public void HugeTermsExcuseNoGapOfAnInteriorPoint() => AnswerLaws.AgreesWithTheReferences(Trial.From(97133));
 

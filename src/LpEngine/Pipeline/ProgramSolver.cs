@@ -53,7 +53,14 @@ internal sealed class ProgramSolver
         (Method, PricingName, engine, basis) = (attempt.Method, attempt.PricingName, attempt.Engine, attempt.Answer.Basis);
         resume = attempt.Resume;
         Answer? answer = Accept(attempt.Answer, monitor);
-        return answer is null || (IsVerdict(answer) && answer.IsDoubtful) ? Repair(answer, monitor) : answer;
+        if (answer is not null && !(IsVerdict(answer) && answer.IsDoubtful))
+            return answer;
+        answer = Repair(answer, monitor);
+
+        // A remedy may have left an engine that is not the textbook's.
+        if (options.Textbook)
+            (basis, engine) = (Basis, null);
+        return answer;
     }
 
     public void SetColumnBounds(int column, double lower, double upper)
@@ -154,7 +161,7 @@ internal sealed class ProgramSolver
                 basis = remedy.StartsAfresh ? null : Basis;
                 engine = null;
             }
-            SimplexEngine current = EngineFor(monitor, remedy.Scales);
+            SimplexEngine current = EngineFor(monitor, remedy);
             current.State.Monitor = monitor;
             if (remedy.ToleranceFactor < 1)
                 current.Tighten(remedy.ToleranceFactor);
@@ -171,11 +178,13 @@ internal sealed class ProgramSolver
         return doubtful ?? new Answer(SolveStatus.NumericalFailure) { Basis = Basis };
     }
 
-    private SimplexEngine EngineFor(SolveMonitor monitor, bool scale = true)
+    private SimplexEngine EngineFor(SolveMonitor monitor, Remedy? remedy = null)
     {
         if (engine is null)
         {
-            engine = new SimplexEngine(Program, Attempt.SettingsFor(options) with { Scale = scale }, monitor);
+            // The textbook method does not scale, which may be just why its answer failed.
+            SolverOptions wanted = remedy is { StartsAfresh: true } ? options with { Textbook = false } : options;
+            engine = new SimplexEngine(Program, Attempt.SettingsFor(wanted) with { Scale = remedy?.Scales ?? true }, monitor);
             if (basis is not null)
                 engine.SetBasis(basis);
         }
