@@ -61,7 +61,7 @@ internal static class Certifier
                 Activities = point.Activities,
                 ReducedCosts = proof.ReducedCosts,
                 IsFeasible = true,
-                IsDoubtful = proof.IsDoubtful || point.IsDoubtful(program) || point.MagnifiesAViolation(program, values)
+                IsDoubtful = proof.IsDoubtful || point.IsDoubtful(program) || point.MagnifiesAViolation(program, values, duals)
                     || (answer.Basis is null && proof.ExcusedGap > OptimalityCheck.GapTolerance),
             };
         }

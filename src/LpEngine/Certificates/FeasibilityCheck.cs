@@ -31,19 +31,24 @@ internal readonly record struct FeasibilityCheck(double[] Activities, double[] L
         return false;
     }
 
-    /// <summary>Whether some row leans on a column's tolerance: a large coefficient turns that violation into one that matters.</summary>
+    /// <summary>
+    /// Whether an optimum leans on a column's tolerance: a large coefficient turns that violation into one that matters to a row or,
+    /// at the row's price, to the objective.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool MagnifiesAViolation(LinearProgram program, double[] values)
+    public bool MagnifiesAViolation(LinearProgram program, double[] values, double[] duals)
     {
+        double? largestGain = null;
         for (int column = 0; column < values.Length; column++)
         {
             double excess = double.MaxNative(program.ColumnLower[column] - values[column], values[column] - program.ColumnUpper[column]);
             if (excess <= 0)
                 continue;
+            largestGain ??= OptimalityCheck.GapTolerance * Math.Max(1, Math.Abs(program.ObjectiveAt(values)));
             for (int entry = program.Matrix.Starts[column]; entry < program.Matrix.Starts[column + 1]; entry++)
             {
-                double size = double.MaxNative(1, LargestTerms[program.Matrix.Indices[entry]]);
-                if (excess * Math.Abs(program.Matrix.Values[entry]) > LargestDoubt * size)
+                (int row, double shift) = (program.Matrix.Indices[entry], excess * Math.Abs(program.Matrix.Values[entry]));
+                if (shift > LargestDoubt * double.MaxNative(1, LargestTerms[row]) || shift * Math.Abs(duals[row]) > largestGain)
                     return true;
             }
         }
