@@ -259,6 +259,24 @@ public class FoundFaultTests
         Assert.Contains(log, line => line.Contains("tighter tolerances"));
     }
 
+    /// <summary>A violation of 7e-10 in x3 is worth 6e-5 of the objective through c3, although that row hardly notices it.</summary>
+    [Fact]
+    public void AMagnifiedViolationIsWeighedByItsRowsPrice() => AnswerLaws.WarmSolvesEqualColdOnes(Trial.From(121360));
+
+    /// <summary>Its costs reach 1e10, so a tolerance that is tightened for its small units lies below the rounding error.</summary>
+    [Fact]
+    public void ARunThatStallsOnRoundingErrorEasesItsTolerance()
+    {
+        Solution solution = Trial.From(20480).Problem.ToModel().Solve(new SolverOptions { Seed = 89 });
+
+        Assert.Equal(SolveStatus.Optimal, solution.Status);
+        Assert.InRange(solution.Statistics.Iterations, 0, 60_000);
+    }
+
+    /// <summary>The objective is small, so the stalled point's gap of 1.5e-8 passed the check, and was wrong in its sixth digit.</summary>
+    [Fact]
+    public void AStalledInteriorPointGetsACrossover() => AnswerLaws.SurvivesPermutingAndRescaling(Trial.From(25327));
+
     private static Model Read(string file) => ModelFile.Read(new MemoryStream(System.Text.Encoding.UTF8.GetBytes(file)));
 
     /// <summary>For a fault that lies in a model's units, which a <see cref="Problem"/> that is read from a file does not have.</summary>

@@ -76,7 +76,7 @@ internal sealed class BarrierSolve
             Answer soFar = interior?.ToAnswer(status) ?? new Answer(status);
             return new Attempt(soFar, SolveMethod.Barrier, engine.PricingName) { Resume = Resume };
         }
-        if (!options.Crossover && Accept(interior, monitor) is { } answer)
+        if (!options.Crossover && outcome == BarrierOutcome.Converged && Accept(interior, monitor) is { } answer)
             return new Attempt(answer, SolveMethod.Barrier, engine.PricingName);
 
         (method, pushes) = (null, new PushState(engine.State, interior));

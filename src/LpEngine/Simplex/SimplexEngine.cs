@@ -169,6 +169,7 @@ internal sealed class SimplexEngine
         SimplexMethod method = Method;
         Outcome outcome = Outcome.Optimal;
         double strength = 1;
+        bool mayTighten = true;
         for (int round = 0; round < MostRounds; round++)
         {
             bool isPrimalFeasible = State.IsPrimalFeasible;
@@ -176,7 +177,7 @@ internal sealed class SimplexEngine
                 return SolveStatus.Unbounded;
             if (isPrimalFeasible && State.IsDualFeasible)
             {
-                if (round >= MostRounds / 2 || !TightenForUnscaledProgram())
+                if (!mayTighten || round >= MostRounds / 2 || !TightenForUnscaledProgram())
                     return SolveStatus.Optimal;
                 isPrimalFeasible = State.IsPrimalFeasible;
             }
@@ -195,6 +196,10 @@ internal sealed class SimplexEngine
                 return SolveStatus.Infeasible;
             if (outcome == Outcome.Stopped)
                 return State.Monitor.StopReason ?? SolveStatus.Cancelled;
+
+            // A run that stalls under tightened tolerances is chasing rounding error. The check will judge the rougher optimum.
+            if (outcome == Outcome.Stalled && State.Tolerances.Eased() != State.Tolerances)
+                (State.Tolerances, mayTighten) = (State.Tolerances.Eased(), false);
             State.RestoreProgram();
         }
         return SolveStatus.NumericalFailure;
