@@ -277,6 +277,14 @@ public class FoundFaultTests
     [Fact]
     public void AStalledInteriorPointGetsACrossover() => AnswerLaws.SurvivesPermutingAndRescaling(Trial.From(25327));
 
+    /// <summary>Between nearly dependent rows, a Farkas vector had a margin of 1e-12 and neglected sums of 4e-12.</summary>
+    [Fact]
+    public void AFarkasMarginMustOutweighWhatItNeglects() => AnswerLaws.WarmSolvesEqualColdOnes(Trial.From(147541));
+
+    /// <summary>A row was violated by 5e-9, which was its whole activity.</summary>
+    [Fact]
+    public void TinyTermsDoNotExcuseAViolation() => AnswerLaws.AgreesWithTheReferences(Trial.From(160393));
+
     private static Model Read(string file) => ModelFile.Read(new MemoryStream(System.Text.Encoding.UTF8.GetBytes(file)));
 
     /// <summary>For a fault that lies in a model's units, which a <see cref="Problem"/> that is read from a file does not have.</summary>

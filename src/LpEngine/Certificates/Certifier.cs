@@ -72,7 +72,8 @@ internal static class Certifier
 
     private static Answer? CertifyInfeasible(LinearProgram program, Answer answer) =>
         answer.Farkas is not null && FarkasCheck.Clean(program, answer.Farkas) is { } farkas
-            ? new Answer(SolveStatus.Infeasible) { Farkas = farkas, Basis = answer.Basis }
+            ? new Answer(
+                SolveStatus.Infeasible) { Farkas = farkas, Basis = answer.Basis, IsDoubtful = FarkasCheck.IsDoubtful(program, farkas) }
             : null;
 
     private static Answer? CertifyUnbounded(LinearProgram program, Answer answer) =>

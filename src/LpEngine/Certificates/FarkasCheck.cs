@@ -8,6 +8,11 @@ namespace LpEngine.Certificates;
 /// </summary>
 internal static class FarkasCheck
 {
+    /// <summary>
+    /// A margin must be this many times what was neglected, or a point that much larger than the bounds could overturn it.
+    /// </summary>
+    private const double SafeFactor = 1e4;
+
     /// <summary>Returns the vector without its noise if it is a proof, and else null.</summary>
     public static double[]? Clean(LinearProgram program, double[] multipliers)
     {
@@ -18,9 +23,17 @@ internal static class FarkasCheck
         return ProofVector.FirstThatPasses(usable, candidate => Proves(program, candidate));
     }
 
-    private static bool Proves(LinearProgram program, double[] multipliers)
+    /// <summary>Whether the proof's margin is so thin that the sums which it takes for zero could have made it.</summary>
+    public static bool IsDoubtful(LinearProgram program, double[] multipliers) =>
+        Measure(program, multipliers) is var (margin, neglected) && margin <= SafeFactor * neglected;
+
+    private static bool Proves(LinearProgram program, double[] multipliers) =>
+        Measure(program, multipliers) is ( > ProofVector.Margin, <= ProofVector.Tolerance);
+
+    /// <summary>The sum that must be positive, and the largest that must vanish, each as a share of its terms.</summary>
+    private static (double Margin, double Neglected) Measure(LinearProgram program, double[] multipliers)
     {
-        double least = 0, size = 0;
+        double least = 0, size = 0, neglected = 0;
         for (int row = 0; row < program.RowCount; row++)
         {
             if (multipliers[row] == 0)
@@ -34,9 +47,9 @@ internal static class FarkasCheck
             double bound = sum < 0 ? program.ColumnLower[column] : program.ColumnUpper[column];
             if (double.IsFinite(bound))
                 (least, size) = (least - sum * bound, size + Math.Abs(sum * bound));
-            else if (Math.Abs(sum) > ProofVector.Tolerance * largest)
-                return false;
+            else if (sum != 0)
+                neglected = Math.Max(neglected, Math.Abs(sum) / largest);
         }
-        return least > ProofVector.Margin * size;
+        return (least / size, neglected);
     }
 }

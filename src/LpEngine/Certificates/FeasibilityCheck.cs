@@ -14,11 +14,15 @@ internal readonly record struct FeasibilityCheck(double[] Activities, double[] L
     private const double LargestDoubt = 1e-5;
     private const double Rounding = 2e-16;
 
+    /// <summary>A violation above this is no noise if it is also a fair share of its row's terms.</summary>
+    private const double Noticeable = 1e-9, FairShare = 1e-3;
+
     public bool Holds => Violation <= Tolerance;
 
     /// <summary>
     /// Whether some row holds only by the grace of huge terms that cancel. Such a point is right for a program that differs in the
-    /// last digits, and comes from a pivot on rounding error more often than from the data.
+    /// last digits, and comes from a pivot on rounding error more often than from the data. Or whether it holds only
+    /// because all its terms are tiny.
     /// </summary>
     public bool IsDoubtful(LinearProgram program)
     {
@@ -26,6 +30,8 @@ internal readonly record struct FeasibilityCheck(double[] Activities, double[] L
         {
             double excess = double.MaxNative(program.RowLower[row] - Activities[row], Activities[row] - program.RowUpper[row]);
             if (excess + Rounding * LargestTerms[row] > LargestDoubt * double.MaxNative(1, Math.Abs(Activities[row])))
+                return true;
+            if (excess > Noticeable && excess > FairShare * LargestTerms[row])
                 return true;
         }
         return false;

@@ -11,6 +11,11 @@ namespace LpEngine.Pipeline;
 /// </summary>
 internal sealed class ProgramSolver
 {
+    /// <summary>
+    /// An answer that has passed its check is not solved for again from the start, if it took more counted work than this.
+    /// </summary>
+    private const long WorkForASecondOpinion = 20_000_000;
+
     private readonly SolverOptions options;
     private SimplexEngine? engine;
 
@@ -155,6 +160,8 @@ internal sealed class ProgramSolver
         {
             if (remedy == Remedy.SolveOriginal && engine is not null)
                 continue;
+            if (remedy.StartsAfresh && doubtful is not null && monitor.Work > WorkForASecondOpinion)
+                break;
             monitor.Log?.Invoke($"Continuing {remedy.Description}.");
             if (remedy.StartsAfresh || !remedy.Scales)
             {
