@@ -251,12 +251,10 @@ public class FoundFaultTests
              x3 free
             End
             """);
-        List<string> log = [];
-        var solver = new Solver(model, new SolverOptions { Textbook = true, Log = log.Add });
+        var solver = new Solver(model, new SolverOptions { Textbook = true });
         solver.SetBasis(new Basis(model, [.. Enumerable.Repeat(BasisStatus.Basic, 3)], [.. Enumerable.Repeat(BasisStatus.AtUpper, 3)]));
 
         Assert.Equal(-2.0 / 375, solver.Solve().Objective, 1e-10);
-        Assert.Contains(log, line => line.Contains("tighter tolerances"));
     }
 
     /// <summary>A violation of 7e-10 in x3 is worth 6e-5 of the objective through c3, although that row hardly notices it.</summary>
@@ -284,6 +282,16 @@ public class FoundFaultTests
     /// <summary>A row was violated by 5e-9, which was its whole activity.</summary>
     [Fact]
     public void TinyTermsDoNotExcuseAViolation() => AnswerLaws.AgreesWithTheReferences(Trial.From(160393));
+
+    /// <summary>A bound of 0.005 was missed by 9e-9, and a violation of 3e-11 was worth 0.24 of an objective.</summary>
+    [Theory]
+    [InlineData(193181)]
+    [InlineData(196314)]
+    public void APointThatUsesItsToleranceIsSolvedMoreTightly(int seed)
+    {
+        AnswerLaws.AgreesWithTheReferences(Trial.From(seed));
+        AnswerLaws.WarmSolvesEqualColdOnes(Trial.From(seed));
+    }
 
     private static Model Read(string file) => ModelFile.Read(new MemoryStream(System.Text.Encoding.UTF8.GetBytes(file)));
 

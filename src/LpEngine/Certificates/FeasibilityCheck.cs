@@ -14,15 +14,15 @@ internal readonly record struct FeasibilityCheck(double[] Activities, double[] L
     private const double LargestDoubt = 1e-5;
     private const double Rounding = 2e-16;
 
-    /// <summary>A violation above this is no noise if it is also a fair share of its row's terms.</summary>
-    private const double Noticeable = 1e-9, FairShare = 1e-3;
-
     public bool Holds => Violation <= Tolerance;
+
+    /// <summary>A violation above this is a use of the tolerance, not rounding error, which grows with the size of the basis.</summary>
+    private double Noticeable => Math.Clamp(1e-13 * Activities.Length * Activities.Length, 1e-12, 2e-9);
 
     /// <summary>
     /// Whether some row holds only by the grace of huge terms that cancel. Such a point is right for a program that differs in the
-    /// last digits, and comes from a pivot on rounding error more often than from the data. Or whether it holds only
-    /// because all its terms are tiny.
+    /// last digits, and comes from a pivot on rounding error more often than from the data. Or whether the point uses
+    /// its tolerance, which in tiny units can be the whole of a value.
     /// </summary>
     public bool IsDoubtful(LinearProgram program)
     {
@@ -31,10 +31,8 @@ internal readonly record struct FeasibilityCheck(double[] Activities, double[] L
             double excess = double.MaxNative(program.RowLower[row] - Activities[row], Activities[row] - program.RowUpper[row]);
             if (excess + Rounding * LargestTerms[row] > LargestDoubt * double.MaxNative(1, Math.Abs(Activities[row])))
                 return true;
-            if (excess > Noticeable && excess > FairShare * LargestTerms[row])
-                return true;
         }
-        return false;
+        return Violation > Noticeable;
     }
 
     /// <summary>
