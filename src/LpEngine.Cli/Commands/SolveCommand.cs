@@ -43,7 +43,7 @@ internal sealed class SolveCommand : Command
         SolveView? view = parsed.GetValue(json) ? null : new SolveView(terminal, parsed.GetValue(quiet));
         view?.ShowModel(input);
         Action<string>? log = parsed.GetValue(verbose) ? terminal.Error.WriteLine : null;
-        options = options with { Progress = log is null ? view?.Progress : null, Log = log };
+        options = options with { Progress = log is null ? view?.Progress : null, Log = log, AfterPresolve = Garbage.CollectIfMuch };
         SolveReport report = Solve(parsed, input, start, options, cancellation);
         report = report with
         {

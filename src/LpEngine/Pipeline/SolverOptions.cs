@@ -121,6 +121,9 @@ public sealed record SolverOptions
 
     internal int MostThreads => Threads ?? Environment.ProcessorCount;
 
+    /// <summary>Called once presolve has dropped its working copy. A host that owns its process may collect that garbage.</summary>
+    internal Action? AfterPresolve { get; init; }
+
     internal IPivotListener? PivotListener { get; init; }
 
     /// <summary>The method to report until one has run.</summary>
