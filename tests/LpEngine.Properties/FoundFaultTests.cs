@@ -293,6 +293,12 @@ public class FoundFaultTests
         AnswerLaws.WarmSolvesEqualColdOnes(Trial.From(seed));
     }
 
+    /// <summary>Rounding error from large values is no reason to pivot on, nor to call a model infeasible.</summary>
+    [Theory]
+    [InlineData(4584)]
+    [InlineData(117360)]
+    public void RoundingErrorIsNotChased(int seed) => Assert.All(Law.All, law => Assert.Null(law.FindFault(Trial.From(seed))));
+
     private static Model Read(string file) => ModelFile.Read(new MemoryStream(System.Text.Encoding.UTF8.GetBytes(file)));
 
     /// <summary>For a fault that lies in a model's units, which a <see cref="Problem"/> that is read from a file does not have.</summary>

@@ -61,7 +61,8 @@ internal static class Certifier
                 Activities = point.Activities,
                 ReducedCosts = proof.ReducedCosts,
                 IsFeasible = true,
-                IsDoubtful = proof.IsDoubtful || point.IsDoubtful(program) || point.MagnifiesAViolation(program, values, duals)
+                IsDoubtful = proof.IsDoubtful || point.IsDoubtful(program) || point.IsInexact(values)
+                    || point.MagnifiesAViolation(program, values, duals)
                     || (answer.Basis is null && proof.ExcusedGap > OptimalityCheck.GapTolerance),
             };
         }
@@ -73,7 +74,8 @@ internal static class Certifier
     private static Answer? CertifyInfeasible(LinearProgram program, Answer answer) =>
         answer.Farkas is not null && FarkasCheck.Clean(program, answer.Farkas) is { } farkas
             ? new Answer(
-                SolveStatus.Infeasible) { Farkas = farkas, Basis = answer.Basis, IsDoubtful = FarkasCheck.IsDoubtful(program, farkas) }
+                SolveStatus.Infeasible)
+            { Farkas = farkas, Basis = answer.Basis, IsDoubtful = FarkasCheck.IsDoubtful(program, farkas) }
             : null;
 
     private static Answer? CertifyUnbounded(LinearProgram program, Answer answer) =>

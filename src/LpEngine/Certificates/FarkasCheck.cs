@@ -12,6 +12,7 @@ internal static class FarkasCheck
     /// A margin must be this many times what was neglected, or a point that much larger than the bounds could overturn it.
     /// </summary>
     private const double SafeFactor = 1e4;
+    private const double Rounding = 1e-14;
 
     /// <summary>Returns the vector without its noise if it is a proof, and else null.</summary>
     public static double[]? Clean(LinearProgram program, double[] multipliers)
@@ -23,17 +24,22 @@ internal static class FarkasCheck
         return ProofVector.FirstThatPasses(usable, candidate => Proves(program, candidate));
     }
 
-    /// <summary>Whether the proof's margin is so thin that the sums which it takes for zero could have made it.</summary>
+    /// <summary>
+    /// Whether the proof's margin is so thin that the sums which it takes for zero, or rounding error, could have made it.
+    /// </summary>
     public static bool IsDoubtful(LinearProgram program, double[] multipliers) =>
-        Measure(program, multipliers) is var (margin, neglected) && margin <= SafeFactor * neglected;
+        Measure(program, multipliers) is var (margin, neglected, cancelled) && margin <= SafeFactor * neglected + Rounding * cancelled;
 
     private static bool Proves(LinearProgram program, double[] multipliers) =>
-        Measure(program, multipliers) is ( > ProofVector.Margin, <= ProofVector.Tolerance);
+        Measure(program, multipliers) is ( > ProofVector.Margin, <= ProofVector.Tolerance, _);
 
-    /// <summary>The sum that must be positive, and the largest that must vanish, each as a share of its terms.</summary>
-    private static (double Margin, double Neglected) Measure(LinearProgram program, double[] multipliers)
+    /// <summary>
+    /// The sum that must be positive and the largest that must vanish, each as a share of its terms; and how much larger than the first
+    /// one's terms are those that went into them.
+    /// </summary>
+    private static (double Margin, double Neglected, double Cancelled) Measure(LinearProgram program, double[] multipliers)
     {
-        double least = 0, size = 0, neglected = 0;
+        double least = 0, size = 0, neglected = 0, fullSize = 0;
         for (int row = 0; row < program.RowCount; row++)
         {
             if (multipliers[row] == 0)
@@ -46,10 +52,10 @@ internal static class FarkasCheck
             (double sum, double largest) = RowSums.OfColumn(program.Matrix, column, multipliers);
             double bound = sum < 0 ? program.ColumnLower[column] : program.ColumnUpper[column];
             if (double.IsFinite(bound))
-                (least, size) = (least - sum * bound, size + Math.Abs(sum * bound));
+                (least, size, fullSize) = (least - sum * bound, size + Math.Abs(sum * bound), fullSize + Math.Abs(largest * bound));
             else if (sum != 0)
                 neglected = Math.Max(neglected, Math.Abs(sum) / largest);
         }
-        return (least / size, neglected);
+        return (least / size, neglected, fullSize / size);
     }
 }

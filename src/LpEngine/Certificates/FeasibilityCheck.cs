@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using LpEngine.Foundation;
 
@@ -14,10 +15,19 @@ internal readonly record struct FeasibilityCheck(double[] Activities, double[] L
     private const double LargestDoubt = 1e-5;
     private const double Rounding = 2e-16;
 
+    /// <summary>A violation above this is a use of the tolerance, which a tighter one may avoid.</summary>
+    private const double Noticeable = 2e-9;
+
     public bool Holds => Violation <= Tolerance;
 
-    /// <summary>A violation above this is a use of the tolerance, not rounding error, which grows with the size of the basis.</summary>
-    private double Noticeable => Math.Clamp(1e-13 * Activities.Length * Activities.Length, 1e-12, 2e-9);
+    /// <summary>
+    /// Whether the violation is above rounding error, which grows with the basis and the values. In an ill-conditioned program even
+    /// that little can move an optimum.
+    /// </summary>
+    public bool IsInexact(double[] values) =>
+        Violation > 1e-12 && values.Length > 0
+        && Violation > 1e-13 * Activities.Length * Activities.Length
+        && Violation > 1e-14 * Math.Abs(TensorPrimitives.MaxMagnitude<double>(values));
 
     /// <summary>
     /// Whether some row holds only by the grace of huge terms that cancel. Such a point is right for a program that differs in the

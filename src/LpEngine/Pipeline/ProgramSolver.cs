@@ -156,11 +156,12 @@ internal sealed class ProgramSolver
     private Answer Repair(Answer? doubtful, SolveMonitor monitor)
     {
         SolveMethod other = Method == SolveMethod.Primal ? SolveMethod.Dual : SolveMethod.Primal;
+        bool wasLong = monitor.Work > WorkForASecondOpinion;
         foreach (Remedy remedy in Remedy.InOrder)
         {
             if (remedy == Remedy.SolveOriginal && engine is not null)
                 continue;
-            if (remedy.StartsAfresh && doubtful is not null && monitor.Work > WorkForASecondOpinion)
+            if (remedy.StartsAfresh && doubtful is not null && wasLong)
                 break;
             monitor.Log?.Invoke($"Continuing {remedy.Description}.");
             if (remedy.StartsAfresh || !remedy.Scales)

@@ -18,7 +18,7 @@ internal sealed class SimplexEngine
     private const int RoundsForOneSidedRule = 4;
 
     /// <summary>What an optimum should meet in the program's own units, whatever the scaling.</summary>
-    private static readonly Tolerances UnscaledTolerances = new(Primal: 1e-10, Dual: 5e-8);
+    private const double UnscaledTolerance = 5e-8;
     private const double TightestTolerance = 1e-11;
 
     private readonly SimplexSettings settings;
@@ -212,7 +212,7 @@ internal sealed class SimplexEngine
     {
         if (State.ReducedCosts.RefineIfLarge(State.Scratch) && !State.IsDualFeasible)
             return true;
-        (double primalExcess, double dualExcess) = Unscaled.Excess(UnscaledTolerances);
+        (double primalExcess, double dualExcess) = Unscaled.Excess(UnscaledTolerance);
         dualExcess = noiseGain > 0 ? 0 : dualExcess;
         if (primalExcess <= 1 && dualExcess <= 1)
             return false;

@@ -70,7 +70,7 @@ internal sealed class Unscaler(SimplexState state)
     /// The factors by which the worst bound violation and the worst wrong sign exceed a tolerance in the program's own units,
     /// relative to a share of the value, or to the cost, where that is more than one.
     /// </summary>
-    public (double Primal, double Dual) Excess(Tolerances tolerances)
+    public (double Primal, double Dual) Excess(double tolerance)
     {
         (PrimalValues values, double primal, double dual) = (state.Values, 0, 0);
         for (int slot = 0; slot < Program.RowCount; slot++)
@@ -88,6 +88,6 @@ internal sealed class Unscaler(SimplexState state)
             if (gain > 0)
                 dual = Math.Max(dual, gain / Math.Max(Program.UnitOf(variable) * Program.CostScale, Math.Abs(Program.Cost[variable])));
         }
-        return (primal / tolerances.Primal, dual / tolerances.Dual);
+        return (primal / tolerance, dual / tolerance);
     }
 }
