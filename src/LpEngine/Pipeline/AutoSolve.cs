@@ -28,6 +28,9 @@ internal sealed class AutoSolve(LinearProgram program, SolverOptions options)
     /// <summary>Predictions are padded by the cube root of their ratio to this work, but at most doubled.</summary>
     private const double MiddlingWork = 2e7;
 
+    /// <summary>What even the smallest barrier solve costs to set up.</summary>
+    private const double FixedWork = 5e4;
+
     private readonly SimplexForecast forecast = new();
     private long? screen;
     private BarrierPlan? plan;
@@ -69,7 +72,7 @@ internal sealed class AutoSolve(LinearProgram program, SolverOptions options)
     }
 
     /// <summary>A large barrier solve takes more iterations than predicted and far more memory, so it needs a clearer case.</summary>
-    private static double Padded(long work) => work * Math.Min(Math.Cbrt(work / MiddlingWork), 2);
+    private static double Padded(long work) => FixedWork + work * Math.Min(Math.Cbrt(work / MiddlingWork), 2);
 
     /// <summary>An analysis that runs out of its budget is tried again with a larger one, once the simplex has earned it.</summary>
     private void ConsiderAnalysis(HeadStart<BarrierPlan?> analysis, double expected, SolveMonitor monitor)
