@@ -299,6 +299,12 @@ public class FoundFaultTests
     [InlineData(117360)]
     public void RoundingErrorIsNotChased(int seed) => Assert.All(Law.All, law => Assert.Null(law.FindFault(Trial.From(seed))));
 
+    /// <summary>
+    /// An ill-conditioned basis left a basic column at its bound with a reduced cost. The optimum and its proof were right.
+    /// </summary>
+    [Fact]
+    public void ABasicColumnHasNoReducedCost() => AnswerLaws.WarmSolvesEqualColdOnes(Trial.From(43570));
+
     private static Model Read(string file) => ModelFile.Read(new MemoryStream(System.Text.Encoding.UTF8.GetBytes(file)));
 
     /// <summary>For a fault that lies in a model's units, which a <see cref="Problem"/> that is read from a file does not have.</summary>

@@ -63,7 +63,9 @@ internal static class Certifier
                 IsFeasible = true,
                 IsDoubtful = proof.IsDoubtful || point.IsDoubtful(program) || point.IsInexact(values)
                     || point.MagnifiesAViolation(program, values, duals)
-                    || (answer.Basis is null && proof.ExcusedGap > OptimalityCheck.GapTolerance),
+                    || (answer.Basis is { } basis
+                        ? proof.PricesABasicColumn(program, basis, duals)
+                        : proof.ExcusedGap > OptimalityCheck.GapTolerance),
             };
         }
         monitor.Log?.Invoke(FormattableString.Invariant(

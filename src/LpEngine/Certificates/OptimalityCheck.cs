@@ -66,6 +66,22 @@ internal readonly record struct OptimalityCheck(double[] ReducedCosts, double Wr
         return new OptimalityCheck(reducedCosts, wrongSign, tally.Gap / scale, isDoubtful) { ExcusedGap = tally.Excused / scale };
     }
 
+    /// <summary>Whether a basic column has a reduced cost. With the right sign that spoils no proof, but it shows a poor solve.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool PricesABasicColumn(LinearProgram program, ProgramBasis basis, double[] duals)
+    {
+        for (int column = 0; column < ReducedCosts.Length; column++)
+        {
+            double price = Math.Abs(ReducedCosts[column]);
+            if (price > SignTolerance && basis.Columns[column] == BasisStatus.Basic
+                && price > SignTolerance * RowSums.OfColumn(program.Matrix, column, duals).LargestTerm)
+            {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /// <summary>
     /// A price that is tiny only because of its units bounds nothing, and may even belong to a ray. So each wrong sign, of a reduced
     /// cost or of a dual within one, is measured against that column's own terms. The smallest cost stands in for a cost of zero.
