@@ -11,10 +11,8 @@ namespace LpEngine.Pipeline;
 /// </summary>
 internal sealed class ProgramSolver
 {
-    /// <summary>
-    /// An answer that has passed its check is not solved for again from the start, if it took more counted work than this.
-    /// </summary>
-    private const long WorkForASecondOpinion = 20_000_000;
+    /// <summary>An answer that has passed its check is solved for again from the start only if that is cheap.</summary>
+    private const int NonzerosForASecondOpinion = 5000;
 
     private readonly SolverOptions options;
     private SimplexEngine? engine;
@@ -156,12 +154,11 @@ internal sealed class ProgramSolver
     private Answer Repair(Answer? doubtful, SolveMonitor monitor)
     {
         SolveMethod other = Method == SolveMethod.Primal ? SolveMethod.Dual : SolveMethod.Primal;
-        bool wasLong = monitor.Work > WorkForASecondOpinion;
         foreach (Remedy remedy in Remedy.InOrder)
         {
             if (remedy == Remedy.SolveOriginal && engine is not null)
                 continue;
-            if (remedy.StartsAfresh && doubtful is not null && wasLong)
+            if (remedy.StartsAfresh && doubtful is not null && Program.Matrix.NonzeroCount > NonzerosForASecondOpinion)
                 break;
             monitor.Log?.Invoke($"Continuing {remedy.Description}.");
             if (remedy.StartsAfresh || !remedy.Scales)
