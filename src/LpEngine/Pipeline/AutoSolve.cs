@@ -19,8 +19,11 @@ internal sealed class AutoSolve(LinearProgram program, SolverOptions options)
     /// <summary>The simplex gives way at this share of the barrier's predicted work, since the forecast tends to be low.</summary>
     private const double ShareBeforeBarrier = 0.22;
 
-    /// <summary>A spare thread begins each step at this share of the forecast that would call for it.</summary>
-    private const double EarlyShare = 0.4;
+    /// <summary>
+    /// A spare thread begins each step at a share of the forecast that would call for it. The barrier method needs the likelier case,
+    /// since it keeps that thread from the dual simplex for as long as it stays likely.
+    /// </summary>
+    private const double EarlyAnalysis = 0.4, EarlyBarrier = 0.7;
 
     /// <summary>A step with less counted work than this is not worth a thread.</summary>
     private const double WorkForThread = 4e6;
@@ -80,7 +83,7 @@ internal sealed class AutoSolve(LinearProgram program, SolverOptions options)
         double threshold = ScreensBeforeAnalysis * Padded(screen ??= BarrierPlan.Screen(program));
         if (expected <= threshold)
         {
-            if (IsWorthAHeadStart(expected, threshold, monitor))
+            if (IsWorthAHeadStart(expected > EarlyAnalysis * threshold, threshold, monitor))
                 analysis.Begin(monitor, options.MostThreads);
             return;
         }
@@ -97,7 +100,7 @@ internal sealed class AutoSolve(LinearProgram program, SolverOptions options)
         if (expected <= threshold)
         {
             // One that no longer looks likely is called off, which gives its thread back to the simplex.
-            if (IsWorthAHeadStart(expected, threshold, monitor))
+            if (IsWorthAHeadStart(expected > EarlyBarrier * threshold, threshold, monitor))
                 barrier.Begin(monitor, options.MostThreads);
             else
                 barrier.Dispose();
@@ -109,7 +112,7 @@ internal sealed class AutoSolve(LinearProgram program, SolverOptions options)
     }
 
     /// <summary>An iteration limit and a profile rule it out, since they need one count of everything, in order.</summary>
-    private bool IsWorthAHeadStart(double expected, double threshold, SolveMonitor monitor) =>
-        expected > EarlyShare * threshold && threshold > WorkForThread && options.MostThreads > 1
+    private bool IsWorthAHeadStart(bool isLikely, double threshold, SolveMonitor monitor) =>
+        isLikely && threshold > WorkForThread && options.MostThreads > 1
         && monitor is { IterationLimit: long.MaxValue, Profiler: null, Search: null };
 }
