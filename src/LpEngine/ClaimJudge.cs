@@ -19,7 +19,7 @@ internal sealed class ClaimJudge(Model model, CheckOptions options, Cancellation
         double[]? duals = Copy(claim.Duals, program.RowCount, "duals"), farkas = Copy(claim.Farkas, program.RowCount, "Farkas vector");
         if (farkas is not null)
         {
-            if (Certifier.HasCrossedBounds(program) || FarkasCheck.Clean(program, farkas) is not null)
+            if (program.HasCrossedBounds || FarkasCheck.Clean(program, farkas) is not null)
                 return new SolutionCheck(CheckStatus.ProvesInfeasible);
             warnings.Add("The Farkas vector does not prove the model infeasible.");
         }

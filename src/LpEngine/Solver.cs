@@ -19,6 +19,9 @@ public sealed class Solver
     private Solution? lastOfSearch;
     private IntegerSolver? stoppedSearch;
     private SolverOptions options;
+
+    /// <summary>The last solve's, to use again. A solve that was stopped keeps its own, to go on from.</summary>
+    private SolveMonitor? spareMonitor;
     private int isBusy;
 
     /// <summary>Makes a solver. It does no work until it is asked to solve.</summary>
@@ -58,13 +61,15 @@ public sealed class Solver
     public Solution Solve(CancellationToken cancellationToken = default)
     {
         using Turn turn = TakeTurn();
-        SolveMonitor monitor = StartMonitor(Model, options, cancellationToken);
+        SolveMonitor monitor = StartMonitor(Model, options, cancellationToken, spareMonitor);
+        spareMonitor = null;
         if (Model.IntegerCount > 0 && !options.Relax)
             return Search(monitor);
         try
         {
             ProgramSolver current = CatchUp(monitor);
             Answer answer = current.Solve(monitor);
+            spareMonitor = answer.IsStopped ? null : monitor;
             return last = new Solution(tracker!.Layout, tracker.Program, answer, SolveStatistics.Of(current, monitor));
         }
         catch
@@ -87,17 +92,16 @@ public sealed class Solver
         nextStart = basis;
     }
 
-    internal static SolveMonitor StartMonitor(Model model, SolverOptions options, CancellationToken cancellationToken) => new()
+    internal static SolveMonitor StartMonitor(Model model, SolverOptions options, CancellationToken token, SolveMonitor? spare = null)
     {
-        TimeLimit = options.TimeLimit ?? TimeSpan.MaxValue,
-        IterationLimit = options.IterationLimit ?? long.MaxValue,
-        Cancellation = cancellationToken,
-        Progress = options.Progress,
-        Log = options.Log,
-        PivotListener = options.PivotListener,
-        Profiler = options.Profile ? new Profiler() : null,
-        ObjectiveSign = model.ObjectiveSign,
-    };
+        SolveMonitor monitor = spare ?? new SolveMonitor();
+        monitor.Restart();
+        (monitor.TimeLimit, monitor.IterationLimit) = (options.TimeLimit ?? TimeSpan.MaxValue, options.IterationLimit ?? long.MaxValue);
+        (monitor.Progress, monitor.Log, monitor.PivotListener) = (options.Progress, options.Log, options.PivotListener);
+        (monitor.Cancellation, monitor.ObjectiveSign) = (token, model.ObjectiveSign);
+        monitor.Profiler = options.Profile ? new Profiler() : null;
+        return monitor;
+    }
 
     private static SolverOptions WithoutMonitoring(SolverOptions all) =>
         all with { TimeLimit = null, IterationLimit = null, Progress = null, Log = null, Profile = false, Gap = 0, NodeLimit = null };
@@ -132,33 +136,31 @@ public sealed class Solver
         }
         else
         {
-            PassOnEdits(tracker, engine, monitor);
+            PassOnEdits(tracker, engine.Warm, monitor);
         }
 
         if (nextStart is not null)
-            engine.SetBasis(nextStart.ToProgramBasis());
+            engine.Warm.SetBasis(nextStart.ToProgramBasis());
         nextStart = null;
         return engine;
     }
 
-    private static void PassOnEdits(ModelTracker tracker, ProgramSolver engine, SolveMonitor monitor)
+    private static void PassOnEdits(ModelTracker tracker, WarmState warm, SolveMonitor monitor)
     {
-        ModelChanges changes = tracker.Update();
+        tracker.Update();
         LinearProgram program = tracker.Program;
         if (tracker.MatrixEdit is { } edit)
         {
-            engine.Replace(program, edit, monitor);
+            warm.Replace(program, edit, monitor);
             return;
         }
-
-        if ((changes & ModelChanges.Offset) != 0)
-            engine.SetOffset(program.Offset);
+        warm.SetOffset(program.Offset);
         foreach (int column in tracker.ChangedColumnBounds)
-            engine.SetColumnBounds(column, program.ColumnLower[column], program.ColumnUpper[column]);
+            warm.SetColumnBounds(column, program.ColumnLower[column], program.ColumnUpper[column]);
         foreach (int row in tracker.ChangedRowBounds)
-            engine.SetRowBounds(row, program.RowLower[row], program.RowUpper[row]);
+            warm.SetRowBounds(row, program.RowLower[row], program.RowUpper[row]);
         foreach (int column in tracker.ChangedCosts)
-            engine.SetCost(column, program.Cost[column]);
+            warm.SetCost(column, program.Cost[column]);
     }
 
     private void DropEngine() => (engine, stoppedSearch, nextStart) = (null, null, nextStart ?? last?.Basis);

@@ -78,12 +78,12 @@ public class LawTests
     });
 
     [Theory]
-    [InlineData(nameof(SimplexMethod.Primal))]
-    [InlineData(nameof(SimplexMethod.Dual))]
+    [InlineData(nameof(SolveMethod.Primal))]
+    [InlineData(nameof(SolveMethod.Dual))]
     public void TheCrashOftenLeavesTheSlackBasis(string method) => Assert.True(TrialCount / 10 < Problems.Count(problem =>
     {
         var engine = new SimplexEngine(problem.ToModel().ToProgram(), new SimplexSettings(), new SolveMonitor());
-        engine.Crash(Enum.Parse<SimplexMethod>(method));
+        engine.Crash(Enum.Parse<SolveMethod>(method));
         return engine.GetBasis().Columns.Contains(BasisStatus.Basic);
     }));
 

@@ -47,9 +47,9 @@ internal sealed class Subsystem
     {
         int index = WriteBounds(member, isInForce);
         if (member.Side is null)
-            solver.SetRowBounds(index, part.RowLower[index], part.RowUpper[index]);
+            solver.Warm.SetRowBounds(index, part.RowLower[index], part.RowUpper[index]);
         else if (index >= 0)
-            solver.SetColumnBounds(index, part.ColumnLower[index], part.ColumnUpper[index]);
+            solver.Warm.SetColumnBounds(index, part.ColumnLower[index], part.ColumnUpper[index]);
     }
 
     /// <summary>

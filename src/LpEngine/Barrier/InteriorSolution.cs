@@ -8,17 +8,16 @@ namespace LpEngine.Barrier;
 internal sealed class InteriorSolution
 {
     private readonly ScaledProgram program;
-    private readonly double[] duals;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public InteriorSolution(StandardForm form, PrimalDual point, Partition partition)
     {
-        (program, duals) = (form.Program, point.Y);
+        program = form.Program;
         (Values, Prices, Freedoms) = ([.. program.Lower], new double[program.VariableCount], new double[program.VariableCount]);
         for (int variable = 0; variable < Values.Length; variable++)
         {
             if (program.Lower[variable] == program.Upper[variable])
-                Prices[variable] = program.Cost[variable] - ProductWithDuals(variable);
+                Prices[variable] = program.Cost[variable] - program.Dot(variable, point.Y);
         }
         for (int column = 0; column < form.ColumnCount; column++)
         {
@@ -49,7 +48,4 @@ internal sealed class InteriorSolution
             rowDuals[row] = 0 - Prices[values.Length + row] / (program.UnitOf(values.Length + row) * program.CostScale);
         return new Answer(status) { Values = values, Duals = rowDuals };
     }
-
-    private double ProductWithDuals(int variable) =>
-        variable < program.ColumnCount ? program.Matrix.Dot(variable, duals) : duals[variable - program.ColumnCount];
 }

@@ -15,23 +15,22 @@ internal static class FarkasCheck
     private const double Rounding = 1e-14;
 
     /// <summary>Returns the vector without its noise if it is a proof, and else null.</summary>
-    public static double[]? Clean(LinearProgram program, double[] multipliers)
+    public static ProofVector? Clean(LinearProgram program, double[] multipliers)
     {
         // A multiplier that pushes against an infinite bound cannot be part of a proof, so the rest must do without it.
         double[] usable = new double[multipliers.Length];
         for (int row = 0; row < usable.Length; row++)
             usable[row] = double.IsFinite(multipliers[row] > 0 ? program.RowLower[row] : program.RowUpper[row]) ? multipliers[row] : 0;
-        return ProofVector.FirstThatPasses(usable, candidate => Proves(program, candidate));
+        return ProofVector.FirstThatPasses(usable, candidate => Judge(program, candidate));
     }
 
-    /// <summary>
-    /// Whether the proof's margin is so thin that the sums which it takes for zero, or rounding error, could have made it.
-    /// </summary>
-    public static bool IsDoubtful(LinearProgram program, double[] multipliers) =>
-        Measure(program, multipliers) is var (margin, neglected, cancelled) && margin <= SafeFactor * neglected + Rounding * cancelled;
-
-    private static bool Proves(LinearProgram program, double[] multipliers) =>
-        Measure(program, multipliers) is ( > ProofVector.Margin, <= ProofVector.Tolerance, _);
+    private static Strength Judge(LinearProgram program, double[] multipliers)
+    {
+        (double margin, double neglected, double cancelled) = Measure(program, multipliers);
+        return !(margin > ProofVector.Margin && neglected <= ProofVector.Tolerance) ? Strength.None
+            : margin <= SafeFactor * neglected + Rounding * cancelled ? Strength.Doubtful
+            : Strength.Sound;
+    }
 
     /// <summary>
     /// The sum that must be positive and the largest that must vanish, each as a share of its terms; and how much larger than the first

@@ -8,7 +8,7 @@ namespace LpEngine.Certificates;
 /// against adds up to a lower bound on the objective. The gap to it is the sum of price·(value − bound), and a price that pushes
 /// against an infinite bound has the wrong sign.
 /// </summary>
-internal readonly record struct OptimalityCheck(double[] ReducedCosts, double WrongSign, double Gap, bool IsDoubtful)
+internal readonly record struct OptimalityCheck(double[] ReducedCosts, double WrongSign, double Gap)
 {
     public const double SignTolerance = 1e-7;
     public const double GapTolerance = 2e-8;
@@ -16,17 +16,13 @@ internal readonly record struct OptimalityCheck(double[] ReducedCosts, double Wr
     /// <summary>A sum this much smaller than its largest term is rounding error.</summary>
     private const double Rounding = 1e-12;
 
-    /// <summary>Terms this much larger than every cost have a rounding error that could hide a wrong sign.</summary>
-    private const double DoubtfulSize = 1e11;
-
-    /// <summary>Wrong signs below this, beside the costs, are not worth a second look.</summary>
-    private const double Noise = 1e-15;
-
-    /// <summary>A wrong sign that is this share of its own terms is no rounding error, however small they are.</summary>
-    private const double DoubtfulShare = 1e-6;
-
     /// <summary>The gap from distances that were taken for rounding error, as at a vertex they are.</summary>
     public double ExcusedGap { get; private init; }
+
+    public double LargestCost { get; private init; }
+
+    /// <summary>The largest term of a reduced cost that was taken for zero.</summary>
+    public double LargestCancelled { get; private init; }
 
     public bool Holds => WrongSign <= SignTolerance && Gap <= GapTolerance;
 
@@ -61,55 +57,12 @@ internal readonly record struct OptimalityCheck(double[] ReducedCosts, double Wr
         // The gap must be small beside the objective both with and without its constant.
         double scale = Math.Max(1, Math.Min(Math.Abs(objective), Math.Abs(objective + program.Offset)));
         double wrongSign = double.IsFinite(largestDual) ? tally.WrongSign : double.PositiveInfinity;
-        bool isDoubtful = largestCancelled > DoubtfulSize * largestCost
-            || (wrongSign > Noise * Math.Min(1, largestCost) && SmallUnitsHideAWrongSign(program, duals));
-        return new OptimalityCheck(reducedCosts, wrongSign, tally.Gap / scale, isDoubtful) { ExcusedGap = tally.Excused / scale };
-    }
-
-    /// <summary>Whether a basic column has a reduced cost. With the right sign that spoils no proof, but it shows a poor solve.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool PricesABasicColumn(LinearProgram program, ProgramBasis basis, double[] duals)
-    {
-        for (int column = 0; column < ReducedCosts.Length; column++)
+        return new OptimalityCheck(reducedCosts, wrongSign, tally.Gap / scale)
         {
-            double price = Math.Abs(ReducedCosts[column]);
-            if (price > SignTolerance && basis.Columns[column] == BasisStatus.Basic
-                && price > SignTolerance * RowSums.OfColumn(program.Matrix, column, duals).LargestTerm)
-            {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    /// <summary>
-    /// A price that is tiny only because of its units bounds nothing, and may even belong to a ray. So each wrong sign, of a reduced
-    /// cost or of a dual within one, is measured against that column's own terms. The smallest cost stands in for a cost of zero.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool SmallUnitsHideAWrongSign(LinearProgram program, double[] duals)
-    {
-        double smallestCost = 1;
-        foreach (double cost in program.Cost)
-            smallestCost = cost == 0 ? smallestCost : double.MinNative(smallestCost, Math.Abs(cost));
-        for (int column = 0; column < program.ColumnCount; column++)
-        {
-            ReadOnlySpan<int> rows = program.Matrix.IndicesOf(column);
-            ReadOnlySpan<double> entries = program.Matrix.ValuesOf(column);
-            double price = program.Cost[column], size = double.MaxNative(Math.Abs(price), smallestCost), wrong = 0;
-            for (int entry = 0; entry < rows.Length; entry++)
-            {
-                double dual = duals[rows[entry]], term = entries[entry] * dual;
-                (price, size) = (price - term, double.MaxNative(size, Math.Abs(term)));
-                if (dual != 0 && double.IsInfinity((dual > 0 ? program.RowLower : program.RowUpper)[rows[entry]]))
-                    wrong += Math.Abs(term);
-            }
-            if (double.IsInfinity(price > 0 ? program.ColumnLower[column] : program.ColumnUpper[column]))
-                wrong += Math.Abs(price);
-            if (wrong > DoubtfulShare * size)
-                return true;
-        }
-        return false;
+            ExcusedGap = tally.Excused / scale,
+            LargestCost = largestCost,
+            LargestCancelled = largestCancelled,
+        };
     }
 
     private struct Tally

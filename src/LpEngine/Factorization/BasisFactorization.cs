@@ -31,7 +31,6 @@ internal enum SolveKind
 internal sealed class BasisFactorization
 {
     private const double DenseResult = 0.25;
-    private const double RefactorRatio = 1;
     private const double DefaultThreshold = 0.05;
 
     private readonly LuFactors factors;
@@ -69,7 +68,7 @@ internal sealed class BasisFactorization
     /// iteration is cheapest if we start afresh when the extra work adds up to the cost of doing so.
     /// </summary>
     public bool IsWornOut(long otherRebuildWork) =>
-        UpdateCount >= updateLimit || workSpentOnUpdates > RefactorRatio * (FactorizationWork + otherRebuildWork);
+        UpdateCount >= updateLimit || workSpentOnUpdates > FactorizationWork + otherRebuildWork;
 
     /// <summary>
     /// Factorises the given columns of [A I]. If they are dependent, some are replaced in the array by columns of I.

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using LpEngine.Sparse;
 
 namespace LpEngine.Factorization;
 

@@ -1,11 +1,6 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace LpEngine.Factorization;
-
-/// <summary>An index with its value. They sit together because a sparse solve always reads both.</summary>
-[StructLayout(LayoutKind.Sequential, Pack = 4)]
-internal record struct Entry(int Index, double Value);
 
 /// <summary>A line holds the items from Start up to End, and may grow in place up to Limit.</summary>
 internal record struct Line(int Start, int End, int Limit)

@@ -1,19 +1,20 @@
 namespace LpEngine.Foundation;
 
 /// <summary>What a method found for a <see cref="LinearProgram"/>, in that program's own space and as a minimisation.</summary>
+/// <remarks>The check fills in the parts that can be set. Nothing changes an answer after that.</remarks>
 internal sealed record Answer(SolveStatus Status)
 {
     /// <summary>The point x. It is feasible when the status is optimal or unbounded, and may be anything after a stop.</summary>
     public double[]? Values { get; init; }
 
     /// <summary>Ax.</summary>
-    public double[]? Activities { get; init; }
+    public double[]? Activities { get; set; }
 
     /// <summary>The multipliers y: positive on a row held at its lower bound, negative at its upper.</summary>
     public double[]? Duals { get; init; }
 
     /// <summary>c − Aᵀy.</summary>
-    public double[]? ReducedCosts { get; init; }
+    public double[]? ReducedCosts { get; set; }
 
     public ProgramBasis? Basis { get; init; }
 
@@ -28,8 +29,8 @@ internal sealed record Answer(SolveStatus Status)
         Status is SolveStatus.TimeLimit or SolveStatus.IterationLimit or SolveStatus.NodeLimit or SolveStatus.Cancelled;
 
     /// <summary>Whether <see cref="Values"/> passed the feasibility check on the original program.</summary>
-    public bool IsFeasible { get; init; }
+    public bool IsFeasible { get; set; }
 
     /// <summary>Whether it passed only where huge terms or tiny units could hide a violation or a wrong sign.</summary>
-    public bool IsDoubtful { get; init; }
+    public bool IsDoubtful { get; set; }
 }

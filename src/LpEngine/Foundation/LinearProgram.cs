@@ -26,6 +26,9 @@ internal sealed record LinearProgram
 
     public int ColumnCount => Matrix.ColumnCount;
 
+    /// <summary>Whether some lower bound exceeds its upper, or is infinite, which is infeasible without any proof by rows.</summary>
+    public bool HasCrossedBounds => Cross(ColumnLower, ColumnUpper) || Cross(RowLower, RowUpper);
+
     /// <summary>Sums with Knuth's error-free addition, so that large terms which cancel leave the small ones intact.</summary>
     public double ObjectiveAt(double[] point)
     {
@@ -39,5 +42,16 @@ internal sealed record LinearProgram
             sum = next;
         }
         return double.IsFinite(lost) ? sum + lost : sum;
+    }
+
+    private static bool Cross(double[] lower, double[] upper)
+    {
+        // The difference is NaN when both bounds are the same infinity.
+        for (int index = 0; index < lower.Length; index++)
+        {
+            if (!(upper[index] - lower[index] >= 0))
+                return true;
+        }
+        return false;
     }
 }

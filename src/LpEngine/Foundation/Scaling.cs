@@ -10,7 +10,6 @@ namespace LpEngine.Foundation;
 internal sealed class Scaling
 {
     private const double WellScaledSpread = 16;
-    private const int GeometricPasses = 1;
     private const double LargestFactor = 1e15;
 
     private Scaling(double[] rows, double[] columns, bool isIdentity) => (Rows, Columns, IsIdentity) = (rows, columns, isIdentity);
@@ -23,19 +22,16 @@ internal sealed class Scaling
 
     public static Scaling Identity(CompressedMatrix matrix) => new(Ones(matrix.RowCount), Ones(matrix.ColumnCount), isIdentity: true);
 
-    /// <summary>A few passes that make each line's largest and smallest entries reciprocal, then one that makes the largest one.</summary>
+    /// <summary>A pass that makes each line's largest and smallest entries reciprocal, then one that makes the largest one.</summary>
     public static Scaling Compute(CompressedMatrix matrix)
     {
         if (IsWellScaled(matrix))
             return Identity(matrix);
         double[] rows = Ones(matrix.RowCount), columns = Ones(matrix.ColumnCount);
         var ranges = new (double Smallest, double Largest)[matrix.RowCount];
-        for (int pass = 0; pass < GeometricPasses; pass++)
-        {
-            MeasureRows(matrix, rows, columns, ranges, rescaleColumns: pass > 0);
-            for (int row = 0; row < rows.Length; row++)
-                rows[row] = ranges[row].Largest > 0 ? 1 / (Math.Sqrt(ranges[row].Smallest) * Math.Sqrt(ranges[row].Largest)) : 1;
-        }
+        MeasureRows(matrix, rows, columns, ranges, rescaleColumns: false);
+        for (int row = 0; row < rows.Length; row++)
+            rows[row] = ranges[row].Largest > 0 ? 1 / (Math.Sqrt(ranges[row].Smallest) * Math.Sqrt(ranges[row].Largest)) : 1;
         MeasureRows(matrix, rows, columns, ranges, rescaleColumns: true);
         for (int row = 0; row < rows.Length; row++)
             rows[row] = FactorFor(ranges[row].Largest);

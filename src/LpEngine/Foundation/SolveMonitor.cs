@@ -5,7 +5,7 @@ namespace LpEngine.Foundation;
 
 /// <summary>
 /// One solve's link to its caller: limits and cancellation in; counts, progress and log lines out.
-/// The clock starts when the monitor is made, and only ever decides when to stop and when to report.
+/// The clock starts when the monitor is made or restarted, and only ever decides when to stop and when to report.
 /// </summary>
 internal sealed class SolveMonitor
 {
@@ -13,25 +13,25 @@ internal sealed class SolveMonitor
 
     private TimeSpan nextReport;
 
-    public long Start { get; init; } = Stopwatch.GetTimestamp();
+    public long Start { get; set; } = Stopwatch.GetTimestamp();
 
-    public TimeSpan TimeLimit { get; init; } = TimeSpan.MaxValue;
+    public TimeSpan TimeLimit { get; set; } = TimeSpan.MaxValue;
 
-    public long IterationLimit { get; init; } = long.MaxValue;
+    public long IterationLimit { get; set; } = long.MaxValue;
 
-    public CancellationToken Cancellation { get; init; }
+    public CancellationToken Cancellation { get; set; }
 
-    public IProgress<SolveProgress>? Progress { get; init; }
+    public IProgress<SolveProgress>? Progress { get; set; }
 
     /// <summary>Null during a search, whose thousands of small solves are not worth a line each.</summary>
-    public Action<string>? Log { get => Search is null ? field : null; init; }
+    public Action<string>? Log { get => Search is null ? field : null; set; }
 
-    public Profiler? Profiler { get; init; }
+    public Profiler? Profiler { get; set; }
 
-    public IPivotListener? PivotListener { get; init; }
+    public IPivotListener? PivotListener { get; set; }
 
     /// <summary>−1 when the user maximises, so that reports show the objective in the user's sense.</summary>
-    public double ObjectiveSign { get; init; } = 1;
+    public double ObjectiveSign { get; set; } = 1;
 
     public long Iterations { get; set; }
 
@@ -74,6 +74,13 @@ internal sealed class SolveMonitor
 
     /// <summary>Why no further iteration may start, if none may.</summary>
     public SolveStatus? StopReason => Iterations >= IterationLimit ? SolveStatus.IterationLimit : Interruption;
+
+    /// <summary>Readies the monitor of a finished solve for another: it starts the clock, and forgets what it has counted.</summary>
+    public void Restart()
+    {
+        (Start, nextReport, Cycles, Search) = (Stopwatch.GetTimestamp(), default, null, null);
+        Work = Iterations = DegeneratePivots = Factorizations = 0;
+    }
 
     /// <summary>Marks the end of a step.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

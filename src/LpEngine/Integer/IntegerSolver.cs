@@ -128,6 +128,6 @@ internal sealed class IntegerSolver
         foreach (int column in original.Integers)
             (lower[column], upper[column]) = Whole.Within(new(lower[column], upper[column]), FeasibilityCheck.Tolerance / 2);
         IntegerProgram rounded = original.WithBounds(lower, upper);
-        return Certifier.HasCrossedBounds(original.Linear) || Certifier.HasCrossedBounds(rounded.Linear) ? null : rounded;
+        return original.Linear.HasCrossedBounds || rounded.Linear.HasCrossedBounds ? null : rounded;
     }
 }

@@ -3,7 +3,6 @@ using LpEngine.Certificates;
 using LpEngine.Foundation;
 using LpEngine.Integer.Cuts;
 using LpEngine.Pipeline;
-using LpEngine.Presolve;
 using LpEngine.Simplex;
 using LpEngine.Sparse;
 
@@ -21,14 +20,6 @@ internal enum RelaxationStatus
 
     /// <summary>No method reached a verdict.</summary>
     Failed,
-}
-
-/// <summary>An integer column whose value in the relaxation is not whole.</summary>
-internal readonly record struct Fraction(int Column, double Value)
-{
-    public Bound Branch(bool up) => new(Column, !up, Math.Floor(Value) + (up ? 1 : 0));
-
-    public double Distance(bool up) => Math.Abs(Branch(up).Value - Value);
 }
 
 /// <summary>
@@ -133,11 +124,11 @@ internal sealed class Relaxation
             return RelaxationStatus.Pruned;
 
         State.RestoreProgram();
-        SolveStatus status = State.IsPrimalFeasible && State.IsDualFeasible ? SolveStatus.Optimal : engine.Solve(null, monitor.Current);
+        SolveStatus status = State.IsPrimalFeasible && State.IsDualFeasible ? SolveStatus.Optimal : Finish();
         while (status == SolveStatus.Optimal && State.Tolerances.Dual > FinestTolerance / 100 && MayHideGain())
         {
             State.Tolerances = State.Tolerances with { Dual = State.Tolerances.Dual / 100 };
-            status = engine.Solve(null, monitor.Current);
+            status = Finish();
         }
         if (status is SolveStatus.NumericalFailure or SolveStatus.Unbounded)
             status = SolveFromNothing();
@@ -197,27 +188,16 @@ internal sealed class Relaxation
     /// <summary>Keeps some of the cuts, and adds others with their slacks in the basis. Saved bases no longer fit afterwards.</summary>
     public void ReplaceCuts(Func<int, bool> keeps, IEnumerable<Cut> added)
     {
-        LinearProgram linear = program.Linear;
-        ProgramBasis basis = engine.GetBasis();
         int[] kept = [.. Enumerable.Range(0, Cuts.Count).Where(keeps)];
         Cuts = [.. kept.Select(cut => Cuts[cut]), .. added];
-        var statuses = new BasisStatus[linear.RowCount + Cuts.Count];
-        basis.Rows.AsSpan(0, linear.RowCount).CopyTo(statuses);
-        for (int cut = 0; cut < Cuts.Count; cut++)
-            statuses[linear.RowCount + cut] = cut < kept.Length ? basis.Rows[linear.RowCount + kept[cut]] : BasisStatus.Basic;
+        (Linear, Rows) = Cut.AppendTo(program, Cuts);
 
-        var rows = new MatrixBuilder(linear.ColumnCount, linear.Matrix.NonzeroCount + Cuts.Sum(cut => cut.Columns.Length));
-        for (int row = 0; row < linear.RowCount; row++)
-            rows.Add(program.Rows.IndicesOf(row), program.Rows.ValuesOf(row));
-        foreach (Cut cut in Cuts)
-            rows.Add(cut.Columns, cut.Coefficients);
-        Rows = rows.ToMatrix();
-        Linear = linear with
-        {
-            Matrix = Rows.Transpose(),
-            RowLower = [.. linear.RowLower, .. Cuts.Select(_ => double.NegativeInfinity)],
-            RowUpper = [.. linear.RowUpper, .. Cuts.Select(cut => cut.Limit)],
-        };
+        ProgramBasis basis = engine.GetBasis();
+        int firstCut = program.Linear.RowCount;
+        var statuses = new BasisStatus[Linear.RowCount];
+        basis.Rows.AsSpan(0, firstCut).CopyTo(statuses);
+        for (int cut = 0; cut < Cuts.Count; cut++)
+            statuses[firstCut + cut] = cut < kept.Length ? basis.Rows[firstCut + kept[cut]] : BasisStatus.Basic;
         (engine, checkpoint) = (StartEngine(basis with { Rows = statuses }), null);
     }
 
@@ -235,6 +215,8 @@ internal sealed class Relaxation
         Synchronize();
         return engine.Dual.Advance((cutoff - Linear.Offset) * State.Program.CostScale, pivots);
     }
+
+    private SolveStatus Finish() => engine.Solve(SolveMethod.Auto, monitor.Current);
 
     /// <summary>Checks the Farkas vector, or the bound that the basis gives with the true costs.</summary>
     private bool Prunes(Outcome outcome, double cutoff)
@@ -281,6 +263,6 @@ internal sealed class Relaxation
         if (answer is not { Status: SolveStatus.Optimal, Basis: { } basis })
             return answer.Status == SolveStatus.Optimal ? SolveStatus.NumericalFailure : answer.Status;
         engine.SetBasis(basis);
-        return engine.Solve(null, monitor.Current) is not SolveStatus.Infeasible and var status ? status : SolveStatus.NumericalFailure;
+        return Finish() is not SolveStatus.Infeasible and var status ? status : SolveStatus.NumericalFailure;
     }
 }

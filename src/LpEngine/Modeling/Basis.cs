@@ -50,19 +50,21 @@ public sealed class Basis
     /// Fresh statuses for the model as it is now: new rows are basic, new columns are not, and whatever is outside the basis rests
     /// on a bound that exists. The number of basic ones may be wrong, after removals or from a user.
     /// </summary>
-    internal ProgramBasis ToProgramBasis() => new(
-        Carry(statuses.Columns, layout.Variables, Model.Columns, BasisStatus.AtLower),
-        Carry(statuses.Rows, layout.Constraints, Model.Rows, BasisStatus.Basic));
-
-    private static BasisStatus[] Carry(BasisStatus[] old, Numbering then, Axis axis, BasisStatus ofNew)
+    internal ProgramBasis ToProgramBasis()
     {
-        int[] oldIndex = axis.Numbering.MapTo(then);
-        var carried = new BasisStatus[oldIndex.Length];
+        ProgramBasis carried =
+            statuses.Carry(Model.Columns.Numbering.MapTo(layout.Variables), Model.Rows.Numbering.MapTo(layout.Constraints));
+        RestOnBounds(carried.Columns, Model.Columns);
+        RestOnBounds(carried.Rows, Model.Rows);
+        return carried;
+    }
+
+    private static void RestOnBounds(BasisStatus[] carried, Axis axis)
+    {
         for (int index = 0; index < carried.Length; index++)
         {
-            int id = axis.Numbering.IdAt(index);
-            BasisStatus status = oldIndex[index] < 0 ? ofNew : old[oldIndex[index]];
-            carried[index] = (status, double.IsFinite(axis.Lower[id]), double.IsFinite(axis.Upper[id])) switch
+            (double lower, double upper) = axis.BoundsAt(index);
+            carried[index] = (carried[index], double.IsFinite(lower), double.IsFinite(upper)) switch
             {
                 (BasisStatus.Basic, _, _) => BasisStatus.Basic,
                 (BasisStatus.AtUpper, _, true) or (_, false, true) => BasisStatus.AtUpper,
@@ -70,7 +72,6 @@ public sealed class Basis
                 _ => BasisStatus.Free,
             };
         }
-        return carried;
     }
 
     private static BasisStatus[] Copy(ReadOnlySpan<BasisStatus> given, int count, string parameter)

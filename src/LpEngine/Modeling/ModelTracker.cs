@@ -2,25 +2,6 @@ using LpEngine.Foundation;
 
 namespace LpEngine.Modeling;
 
-/// <summary>What <see cref="ModelTracker.Update"/> found.</summary>
-[Flags]
-internal enum ModelChanges
-{
-    None = 0,
-    ColumnBounds = 1,
-    RowBounds = 2,
-
-    /// <summary>Costs of the minimisation changed, by an edit or with the sense.</summary>
-    Costs = 4,
-    Offset = 8,
-
-    /// <summary>Coefficients were set in columns that were there before.</summary>
-    Coefficients = 16,
-
-    /// <summary>Rows or columns were added or removed.</summary>
-    Shape = 32,
-}
-
 /// <summary>
 /// One solver's copy of a model as a program, and what changed in it at the last update. Edits of bounds and costs are written
 /// into the program's own vectors, at a cost that follows their number and without allocating. Any number of trackers may follow a model.
@@ -56,7 +37,7 @@ internal sealed class ModelTracker(Model model)
     public MatrixEdit? MatrixEdit { get; private set; }
 
     /// <summary>Catches up with the model. The program is a new object after a change of shape, coefficients or offset.</summary>
-    public ModelChanges Update()
+    public void Update()
     {
         columnBounds.Clear();
         rowBounds.Clear();
@@ -69,13 +50,6 @@ internal sealed class ModelTracker(Model model)
         CompareEdited();
         bool matrixEdited = seenCoefficientEdits != model.Edits.CoefficientCount;
         double offset = model.ObjectiveSign * model.ObjectiveConstant;
-        ModelChanges changes = (reshaped ? ModelChanges.Shape : 0)
-            | (offset != Program.Offset ? ModelChanges.Offset : 0)
-            | (columnBounds.Count > 0 ? ModelChanges.ColumnBounds : 0)
-            | (rowBounds.Count > 0 ? ModelChanges.RowBounds : 0)
-            | (costs.Count > 0 ? ModelChanges.Costs : 0)
-            | (coefficients.Count > 0 ? ModelChanges.Coefficients : 0);
-
         MatrixEdit = reshaped || coefficients.Count > 0
             ? new(now.Variables.MapTo(Layout.Variables), now.Constraints.MapTo(Layout.Constraints), [.. coefficients.Span])
             : null;
@@ -84,7 +58,6 @@ internal sealed class ModelTracker(Model model)
         else if (matrixEdited || offset != Program.Offset)
             Program = Program with { Matrix = model.Matrix.ByColumn, Offset = offset };
         (Layout, seenEdits, seenCoefficientEdits) = (now, model.Edits.Count, model.Edits.CoefficientCount);
-        return changes;
     }
 
     private void CompareEdited()

@@ -1,11 +1,10 @@
 using LpEngine.Foundation;
-using LpEngine.Pricing;
 using LpEngine.Simplex;
 
 namespace LpEngine.Pipeline;
 
 /// <summary>An answer that has not been checked yet, with the method and the pricing rule that did the work.</summary>
-internal sealed record Attempt(Answer Answer, SolveMethod Method, string PricingName)
+internal readonly record struct Attempt(Answer Answer, SolveMethod Method, string PricingName)
 {
     /// <summary>The engine that holds the answer's basis for this very program, if there is one.</summary>
     public SimplexEngine? Engine { get; init; }
@@ -16,25 +15,7 @@ internal sealed record Attempt(Answer Answer, SolveMethod Method, string Pricing
     /// <summary>Solves with an engine from its current basis.</summary>
     public static Attempt With(SimplexEngine engine, SolveMethod method, SolveMonitor monitor)
     {
-        SimplexMethod? wanted = method switch
-        {
-            SolveMethod.Primal => SimplexMethod.Primal,
-            SolveMethod.Dual => SimplexMethod.Dual,
-            _ => null,
-        };
-        Answer answer = engine.Extract(engine.Solve(wanted, monitor));
-        return new Attempt(answer, engine.Method == SimplexMethod.Primal ? SolveMethod.Primal : SolveMethod.Dual, engine.PricingName)
-        {
-            Engine = engine,
-        };
+        Answer answer = engine.Extract(engine.Solve(method, monitor));
+        return new Attempt(answer, engine.Method, engine.PricingName) { Engine = engine };
     }
-
-    public static SimplexSettings SettingsFor(SolverOptions options) => new()
-    {
-        Pricing = options.Pricing ?? (options.Textbook ? PricingRule.Dantzig : null),
-        Update = options.Update,
-        Seed = options.Seed,
-        Threads = options.MostThreads,
-        Textbook = options.Textbook,
-    };
 }

@@ -50,7 +50,7 @@ internal sealed class AutoSolve(LinearProgram program, SolverOptions options)
         monitor.Review = Review;
         Attempt attempt = simplex(monitor);
         (monitor.Review, monitor.IsSuperseded) = (null, false);
-        if (rival is null)
+        if (rival is not { } winner)
         {
             return attempt is { Answer.IsStopped: true, Engine: { } engine }
                 ? attempt with { Resume = next => Watch(own => Attempt.With(engine, attempt.Method, own), next) }
@@ -58,9 +58,9 @@ internal sealed class AutoSolve(LinearProgram program, SolverOptions options)
         }
 
         // A barrier solve that was stopped has no basis, and the simplex's is better than none.
-        return rival.Answer is { IsStopped: true, Basis: null }
-            ? rival with { Answer = attempt.Answer with { Status = rival.Answer.Status } }
-            : rival;
+        return winner.Answer is { IsStopped: true, Basis: null }
+            ? winner with { Answer = attempt.Answer with { Status = winner.Answer.Status } }
+            : winner;
 
         void Review(SolvePhase phase, int candidates)
         {

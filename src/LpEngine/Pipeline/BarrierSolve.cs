@@ -2,7 +2,6 @@ using LpEngine.Barrier;
 using LpEngine.Barrier.Crossover;
 using LpEngine.Certificates;
 using LpEngine.Foundation;
-using LpEngine.Pricing;
 using LpEngine.Simplex;
 
 namespace LpEngine.Pipeline;
@@ -26,7 +25,7 @@ internal sealed class BarrierSolve
         (program, this.options) = (plan.Program, options);
         monitor.Log?.Invoke(FormattableString.Invariant(
             $"The Cholesky factor has {plan.Tree.NonzeroCount} nonzeros and takes {plan.Tree.Operations:G3} operations."));
-        engine = new SimplexEngine(program, Attempt.SettingsFor(options), monitor);
+        engine = new SimplexEngine(program, options.Simplex, monitor);
         method = new InteriorPoint(engine.State.Program, plan, options.Crossover, options.MostThreads, monitor);
     }
 
@@ -42,7 +41,7 @@ internal sealed class BarrierSolve
         }
 
         // The analysis cannot go on from where it stopped, so with no more time than it had before, it would never end.
-        return new Attempt(new Answer(status), SolveMethod.Barrier, (options.Pricing ?? PricingRule.SteepestEdge).Name)
+        return new Attempt(new Answer(status), SolveMethod.Barrier, options.ExpectedRule.Name)
         {
             Resume = next => status == SolveStatus.TimeLimit && next.TimeLimit <= monitor.TimeLimit
                 ? FallBack(program, options, next)

@@ -1,6 +1,5 @@
 using LpEngine.Foundation;
 using LpEngine.Presolve;
-using LpEngine.Pricing;
 using LpEngine.Simplex;
 
 namespace LpEngine.Pipeline;
@@ -38,7 +37,7 @@ internal static class PresolvedSolve
         monitor.Charge(SolveStep.Postsolve, program.Matrix.NonzeroCount + 10L * (program.RowCount + program.ColumnCount));
         if (answer is { Status: SolveStatus.Optimal, Basis: { } basis } && !IsVertex(program, answer.Values!, basis))
         {
-            var original = new SimplexEngine(program, Attempt.SettingsFor(options), monitor);
+            var original = new SimplexEngine(program, options.Simplex, monitor);
             original.SetBasis(basis);
             return Attempt.With(original, SolveMethod.Auto, monitor) with { Method = reduced.Method, PricingName = reduced.PricingName };
         }
@@ -67,10 +66,8 @@ internal static class PresolvedSolve
         return true;
     }
 
-    private static Attempt Interrupted(SolverOptions options, SolveMonitor monitor) => new(
-        new Answer(monitor.Interruption ?? SolveStatus.Cancelled),
-        options.ExpectedMethod,
-        (options.Pricing ?? PricingRule.SteepestEdge).Name);
+    private static Attempt Interrupted(SolverOptions options, SolveMonitor monitor) =>
+        new(new Answer(monitor.Interruption ?? SolveStatus.Cancelled), options.ExpectedMethod, options.ExpectedRule.Name);
 
     private static string Describe(PresolveResult result) => result.Outcome switch
     {

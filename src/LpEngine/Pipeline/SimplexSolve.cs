@@ -8,23 +8,25 @@ internal static class SimplexSolve
 {
     public static Attempt Run(LinearProgram program, SolverOptions options, SolveMonitor monitor)
     {
-        var engine = new SimplexEngine(program, Attempt.SettingsFor(options), monitor);
+        var engine = new SimplexEngine(program, options.Simplex, monitor);
         if (options is { Method: SolveMethod.Auto, Pricing: null } && SolveSmallerForm(program, options, monitor) is { } basis)
         {
             engine.SetBasis(basis);
             return Attempt.With(engine, SolveMethod.Auto, monitor);
         }
 
-        bool usePrimal = options.Method == SolveMethod.Auto ? ProgramShape.SuitsPrimal(program) : options.Method == SolveMethod.Primal;
-        engine.Crash(usePrimal ? SimplexMethod.Primal : SimplexMethod.Dual);
-        return Attempt.With(engine, usePrimal ? SolveMethod.Primal : SolveMethod.Dual, monitor);
+        SolveMethod method = options.Method != SolveMethod.Auto ? options.Method
+            : ProgramShape.SuitsPrimal(program) ? SolveMethod.Primal
+            : SolveMethod.Dual;
+        engine.Crash(method);
+        return Attempt.With(engine, method, monitor);
     }
 
     /// <summary>Only a basis comes back, so the engine for the program itself confirms it, and supplies any proof.</summary>
     private static ProgramBasis? SolveSmallerForm(LinearProgram program, SolverOptions options, SolveMonitor monitor)
     {
         if (ProgramShape.IsWide(program))
-            return new Sifting(program, Attempt.SettingsFor(options), monitor).FindBasis();
+            return new Sifting(program, options.Simplex, monitor).FindBasis();
         if (!ProgramShape.IsTall(program))
             return null;
         var dual = new DualProgram(program);

@@ -1,26 +1,8 @@
 using LpEngine.Foundation;
 using LpEngine.Pricing;
+using LpEngine.Simplex;
 
 namespace LpEngine;
-
-/// <summary>The algorithm that solves a linear program.</summary>
-public enum SolveMethod
-{
-    /// <summary>Chosen from the model's structure or, on a warm solve, from what the edits left intact.</summary>
-    Auto,
-
-    /// <summary>The dual simplex method.</summary>
-    Dual,
-
-    /// <summary>The primal simplex method.</summary>
-    Primal,
-
-    /// <summary>The interior-point method, with a crossover to a basis. A warm solve uses the simplex all the same.</summary>
-    Barrier,
-
-    /// <summary>The primal or the dual simplex method, chosen as <see cref="Auto"/> chooses. It is never the barrier method.</summary>
-    Simplex,
-}
 
 /// <summary>How to solve. The defaults suit most models.</summary>
 public sealed record SolverOptions
@@ -131,6 +113,18 @@ public sealed record SolverOptions
         Method is not (SolveMethod.Auto or SolveMethod.Simplex) ? Method
         : Textbook || Pricing is { SupportsDual: false } ? SolveMethod.Primal
         : SolveMethod.Dual;
+
+    /// <summary>The rule to report until one has run.</summary>
+    internal PricingRule ExpectedRule => Simplex.Pricing ?? PricingRule.SteepestEdge;
+
+    internal SimplexSettings Simplex => new()
+    {
+        Pricing = Pricing ?? (Textbook ? PricingRule.Dantzig : null),
+        Update = Update,
+        Seed = Seed,
+        Threads = MostThreads,
+        Textbook = Textbook,
+    };
 
     /// <summary>Throws if the options contradict each other.</summary>
     internal void Validate()

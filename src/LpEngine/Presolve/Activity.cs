@@ -28,7 +28,7 @@ internal struct Activity
             Vector128.ConditionalSelect(Vector128.IsZero(infiniteCounts).AsDouble(), finiteSums, Vector128.Create(double.NegativeInfinity));
     }
 
-    public static Activity Of(Line line, Interval[] bounds)
+    public static Activity Of(LiveEntries line, Interval[] bounds)
     {
         var variables = bounds.Unchecked();
         Activity activity = default;

@@ -61,7 +61,7 @@ internal sealed class BoundPropagation(WorkingProgram program)
         return Propagate(program.Columns, ColumnRanges, DualRanges);
     }
 
-    private bool Propagate(LineStore lines, Interval[] limits, Interval[] ranges)
+    private bool Propagate(WorkingLines lines, Interval[] limits, Interval[] ranges)
     {
         Array.Clear(isSource);
         bool found = false;
@@ -73,7 +73,7 @@ internal sealed class BoundPropagation(WorkingProgram program)
         return found;
     }
 
-    private static bool Narrow(Line line, in Interval limits, Interval[] ranges)
+    private static bool Narrow(LiveEntries line, in Interval limits, Interval[] ranges)
     {
         Activity activity = Activity.Of(line, ranges);
         if (!activity.CanBoundTerms(limits))

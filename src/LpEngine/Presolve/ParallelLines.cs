@@ -23,7 +23,7 @@ internal sealed class ParallelLines(WorkingProgram program)
     /// </summary>
     public delegate int Merge(WorkingProgram program, int earlier, int line, double ratio);
 
-    public void ForEachPair(LineStore lines, Merge merge)
+    public void ForEachPair(WorkingLines lines, Merge merge)
     {
         int size = (int)BitOperations.RoundUpToPowerOf2((uint)(lines.LiveCount + lines.LiveCount / 2 + 2));
         if (table.Length < size)
@@ -56,7 +56,7 @@ internal sealed class ParallelLines(WorkingProgram program)
         return (bits ^ (bits >> 32)) * 0xD6E8FEB86659FD93;
     }
 
-    private static uint Hash(Line line)
+    private static uint Hash(LiveEntries line)
     {
         double first = 0, second = 0;
         foreach (var (index, value) in line)
@@ -68,7 +68,7 @@ internal sealed class ParallelLines(WorkingProgram program)
         return (uint)(Scramble(BitConverter.DoubleToUInt64Bits(first / second) >> NoisyBits) >> 32) | 0x8000_0000;
     }
 
-    private double? Ratio(LineStore lines, int earlier, int line)
+    private double? Ratio(WorkingLines lines, int earlier, int line)
     {
         if (lines.Length(earlier) != lines.Length(line))
             return null;

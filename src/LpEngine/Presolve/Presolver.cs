@@ -64,22 +64,11 @@ internal static class Presolver
         }
     }
 
-    private static void DrainWorkLists(WorkingProgram program)
-    {
-        while (!(program.ChangedRows.IsEmpty && program.ChangedColumns.IsEmpty) && program.MayContinue())
-        {
-            while (!program.ChangedRows.IsEmpty && program.MayContinue())
-                VisitRow(program, program.ChangedRows.Take());
-            while (!program.ChangedColumns.IsEmpty && program.MayContinue())
-                VisitColumn(program, program.ChangedColumns.Take());
-        }
-    }
+    private static void DrainWorkLists(WorkingProgram program) =>
+        program.DrainWorkLists(row => VisitRow(program, row), column => VisitColumn(program, column));
 
     private static void VisitRow(WorkingProgram program, int row)
     {
-        if (program.Rows.IsRemoved(row))
-            return;
-        program.Rows.Tidy(row);
         int length = program.Rows.Length(row);
         if (length == 0)
             EmptyRow.Apply(program, row);
@@ -91,9 +80,6 @@ internal static class Presolver
 
     private static void VisitColumn(WorkingProgram program, int column)
     {
-        if (program.Columns.IsRemoved(column))
-            return;
-        program.Columns.Tidy(column);
         int length = program.Columns.Length(column);
         if (program.ColumnBounds[column].IsPoint)
             FixedColumn.Apply(program, column);

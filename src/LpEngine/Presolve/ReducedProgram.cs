@@ -29,7 +29,7 @@ internal sealed record ReducedProgram(LinearProgram Program, int[] OriginalRows,
         return new ReducedProgram(program, rows, columns);
     }
 
-    private static int[] Survivors(LineStore lines)
+    private static int[] Survivors(WorkingLines lines)
     {
         int[] survivors = GC.AllocateUninitializedArray<int>(lines.LiveCount);
         for (int line = 0, count = 0; count < survivors.Length; line++)

@@ -1,4 +1,5 @@
 using LpEngine.Foundation;
+using LpEngine.Sparse;
 
 namespace LpEngine.Presolve;
 

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using LpEngine.Foundation;
+using LpEngine.Sparse;
 
 namespace LpEngine.Presolve;
 
@@ -56,7 +57,7 @@ internal sealed class UndoStack(LinearProgram program)
     }
 
     /// <summary>Copies a line, less one entry if asked.</summary>
-    public SavedLine Save(LineStore lines, int line, int except = -1)
+    public SavedLine Save(WorkingLines lines, int line, int except = -1)
     {
         Reserve(ref entries, entryCount, lines.Length(line));
         int start = entryCount;

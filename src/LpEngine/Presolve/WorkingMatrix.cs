@@ -9,13 +9,13 @@ internal sealed class WorkingMatrix
     {
         bool[] rowRemoved = new bool[matrix.RowCount];
         bool[] columnRemoved = new bool[matrix.ColumnCount];
-        Rows = LineStore.RowsOf(matrix, rowRemoved, columnRemoved);
-        Columns = LineStore.ColumnsOf(matrix, columnRemoved, rowRemoved);
+        Rows = WorkingLines.RowsOf(matrix, rowRemoved, columnRemoved);
+        Columns = WorkingLines.ColumnsOf(matrix, columnRemoved, rowRemoved);
     }
 
-    public LineStore Rows { get; }
+    public WorkingLines Rows { get; }
 
-    public LineStore Columns { get; }
+    public WorkingLines Columns { get; }
 
     public long Work => Rows.Work + Columns.Work;
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using LpEngine.Foundation;
+using LpEngine.Sparse;
 
 namespace LpEngine.Presolve;
 
@@ -37,9 +38,9 @@ internal sealed class WorkingProgram
 
     public WorkingMatrix Matrix { get; }
 
-    public LineStore Rows { get; }
+    public WorkingLines Rows { get; }
 
-    public LineStore Columns { get; }
+    public WorkingLines Columns { get; }
 
     public double[] Cost { get; }
 
@@ -80,6 +81,16 @@ internal sealed class WorkingProgram
         if (Work >= nextClockReading)
             CheckLimits();
         return Verdict is null;
+    }
+
+    /// <summary>Visits the live rows and columns that have changed, until no visit changes any more.</summary>
+    public void DrainWorkLists(Action<int> visitRow, Action<int> visitColumn)
+    {
+        while (!(ChangedRows.IsEmpty && ChangedColumns.IsEmpty) && MayContinue())
+        {
+            Drain(ChangedRows, Rows, visitRow);
+            Drain(ChangedColumns, Columns, visitColumn);
+        }
     }
 
     public void Count(Reduction reduction) => Counts[(int)reduction]++;
@@ -187,6 +198,18 @@ internal sealed class WorkingProgram
                 return true;
         }
         return false;
+    }
+
+    private void Drain(WorkList changed, WorkingLines lines, Action<int> visit)
+    {
+        while (!changed.IsEmpty && MayContinue())
+        {
+            int line = changed.Take();
+            if (lines.IsRemoved(line))
+                continue;
+            lines.Tidy(line);
+            visit(line);
+        }
     }
 
     private Interval[] Pair(double[] lower, double[] upper, int count)

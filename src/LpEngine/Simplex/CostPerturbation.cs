@@ -10,7 +10,6 @@ internal static class CostPerturbation
 {
     private const double RelativeSize = 5e-7;
     private const double SlackSize = 1e-12;
-    private const double TypicalShare = 1;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Apply(SimplexState state, double strength)
@@ -20,7 +19,7 @@ internal static class CostPerturbation
         int count = 0;
         foreach (double cost in program.Cost.AsSpan(0, program.ColumnCount))
             (sum, count) = (sum + Math.Abs(cost), count + (cost != 0 ? 1 : 0));
-        double typical = TypicalShare * Math.Max(1, Math.Sqrt(sum / Math.Max(count, 1)));
+        double typical = Math.Max(1, Math.Sqrt(sum / Math.Max(count, 1)));
 
         for (int variable = 0; variable < program.VariableCount; variable++)
         {

@@ -12,7 +12,7 @@ namespace LpEngine.Simplex;
 /// own bounds, and the least bounded and then the cheapest is best. The dual method takes only columns that are free or cost nothing,
 /// which leave the reduced costs as feasible as they were.
 /// </remarks>
-internal sealed class Crash(SimplexState state, SimplexMethod method)
+internal sealed class Crash(SimplexState state, SolveMethod method)
 {
     private const double SmallestShareOfColumn = 0.1;
 
@@ -60,7 +60,7 @@ internal sealed class Crash(SimplexState state, SimplexMethod method)
         for (int column = 0; column < program.ColumnCount; column++)
         {
             double direction = state.Values.Directions[column];
-            if (direction == 0 || (method == SimplexMethod.Dual && direction != PrimalValues.EitherWay && program.Cost[column] != 0))
+            if (direction == 0 || (method == SolveMethod.Dual && direction != PrimalValues.EitherWay && program.Cost[column] != 0))
                 continue;
             foreach (double value in program.Matrix.ValuesOf(column))
                 smallestPivots[column] = double.MaxNative(smallestPivots[column], SmallestShareOfColumn * Math.Abs(value));

@@ -34,8 +34,10 @@ internal sealed class Pivot(SimplexState state)
 
     public double Value => Column[Slot];
 
-    public bool IsTrustworthy =>
-        Math.Abs(Value - Row[Entering]) < Math.Abs(Value) * (state.HasFreshFactors ? LargestFreshDisagreement : LargestDisagreement);
+    public bool IsTrustworthy => Agree(Value, Row[Entering]);
+
+    public bool Agree(double fromColumn, double fromRow) =>
+        Math.Abs(fromColumn - fromRow) < Math.Abs(fromColumn) * (state.HasFreshFactors ? LargestFreshDisagreement : LargestDisagreement);
 
     /// <summary>Computes the row of B⁻¹. Another vector can be solved with Bᵀ in the same pass.</summary>
     public void ComputeInverseRow(int slot, IndexedVector? rider = null)

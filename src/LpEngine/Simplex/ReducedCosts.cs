@@ -11,6 +11,8 @@ namespace LpEngine.Simplex;
 /// </summary>
 internal sealed class ReducedCosts(ScaledProgram program, SimplexBasis basis)
 {
+    private double[]? unrefined;
+
     public double[] Costs { get; } = (double[])program.Cost.Clone();
 
     /// <summary>By variable; zero for a basic one.</summary>
@@ -114,12 +116,12 @@ internal sealed class ReducedCosts(ScaledProgram program, SimplexBasis basis)
         if (program.RowCount == 0 || Math.Abs(TensorPrimitives.MaxMagnitude<double>(Values.AsSpan(program.ColumnCount))) < LargeDual)
             return false;
         SolveDuals(scratch);
-        double[] duals = scratch.Dense.ToArray();
+        double[] duals = unrefined ??= new double[program.RowCount];
+        scratch.Dense.CopyTo(duals);
         for (int slot = 0; slot < duals.Length; slot++)
         {
             int variable = basis.VariableOfSlot[slot];
-            double worth = variable < program.ColumnCount ? program.Matrix.Dot(variable, duals) : duals[variable - program.ColumnCount];
-            scratch.Values[slot] = Magnification * (Costs[variable] - worth);
+            scratch.Values[slot] = Magnification * (Costs[variable] - program.Dot(variable, duals));
         }
         scratch.ListNonzeros();
         basis.Factorization.Solve(SolveKind.Duals, new(scratch));

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LpEngine.Foundation;
 using LpEngine.Sparse;
 
@@ -65,6 +66,10 @@ internal sealed class ScaledProgram
         (Lower[ColumnCount + row], Upper[ColumnCount + row]) = (-upper * Scaling.Rows[row], -lower * Scaling.Rows[row]);
 
     public void SetCost(int column, double cost) => Cost[column] = cost * Scaling.Columns[column] * CostScale;
+
+    /// <summary>The inner product of a variable's column of [A I] with a dense vector.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Dot(int variable, double[] dense) => variable < ColumnCount ? Matrix.Dot(variable, dense) : dense[variable - ColumnCount];
 
     /// <summary>Adds a multiple of a variable's column of [A I] to a vector.</summary>
     public void AddColumn(int variable, double multiple, IndexedVector target)

@@ -92,7 +92,7 @@ internal sealed class Sifting(LinearProgram program, SimplexSettings settings, S
         var engine = new SimplexEngine(Restrict(), settings, monitor);
         if (!isFirst)
             engine.SetBasis(new ProgramBasis(OfWorkingSet(basis.Columns), basis.Rows));
-        Answer answer = engine.Extract(engine.Solve(isFirst ? SimplexMethod.Dual : null, monitor));
+        Answer answer = engine.Extract(engine.Solve(isFirst ? SolveMethod.Dual : SolveMethod.Auto, monitor));
         answer.Basis!.Rows.CopyTo(basis.Rows, 0);
         for (int place = 0; place < working.Count; place++)
             basis.Columns[working[place]] = answer.Basis.Columns[place];

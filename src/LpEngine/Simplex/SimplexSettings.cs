@@ -2,12 +2,6 @@ using LpEngine.Pricing;
 
 namespace LpEngine.Simplex;
 
-internal enum SimplexMethod
-{
-    Dual,
-    Primal,
-}
-
 /// <summary>The choices that hold for the life of a <see cref="SimplexEngine"/>.</summary>
 internal sealed record SimplexSettings
 {

@@ -121,12 +121,12 @@ internal static class StepLaws
     private static void AssertOptimalIfAnyIs(LinearProgram program, ProgramBasis basis, string subject)
     {
         (var warm, var monitor) = (new ProgramSolver(program, Settings.Default), new SolveMonitor());
-        warm.SetBasis(basis);
+        warm.Warm.SetBasis(basis);
         Assert.True(warm.Solve(monitor).Status != SolveStatus.Optimal || monitor.Iterations == 0, $"{subject} is not optimal.");
     }
 
     private static LinearProgram? TameProgram(Trial trial) =>
-        trial.Problem.IsTame && trial.Problem.WithoutUnits().ToModel().ToProgram() is var program && !Certifier.HasCrossedBounds(program)
+        trial.Problem.IsTame && trial.Problem.WithoutUnits().ToModel().ToProgram() is var program && !program.HasCrossedBounds
             ? program
             : null;
 
@@ -137,7 +137,7 @@ internal static class StepLaws
         return new SimplexEngine(program, settings, new SolveMonitor());
     }
 
-    private static SimplexMethod MethodOf(Trial trial) => trial.Seed % 2 == 0 ? SimplexMethod.Primal : SimplexMethod.Dual;
+    private static SolveMethod MethodOf(Trial trial) => trial.Seed % 2 == 0 ? SolveMethod.Primal : SolveMethod.Dual;
 
     private static void Solve(SimplexEngine engine, Trial trial) => engine.Solve(MethodOf(trial), new SolveMonitor());
 }

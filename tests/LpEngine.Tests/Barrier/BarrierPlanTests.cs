@@ -53,8 +53,8 @@ public class BarrierPlanTests
         BarrierPlan plan = BarrierPlan.Analyze(Programs.WithKnownOptimum(3, 1500, 3000).Program, long.MaxValue, new SolveMonitor());
         (var alone, var together) = (new SolveMonitor(), new SolveMonitor());
 
-        Answer first = BarrierSolve.Run(plan, new SolverOptions { Threads = 1 }, alone).Answer;
-        Answer second = BarrierSolve.Run(plan, new SolverOptions { Threads = 3 }, together).Answer;
+        Answer first = BarrierSolve.Run(plan, new SolverOptions { Threads = 1 }, alone).Value.Answer;
+        Answer second = BarrierSolve.Run(plan, new SolverOptions { Threads = 3 }, together).Value.Answer;
 
         Assert.True(plan.Supernodes.FactorWork > 3 * SparseCholesky.WorkPerThread);
         Assert.Equal(first.Values, second.Values);
@@ -68,7 +68,7 @@ public class BarrierPlanTests
         BarrierPlan plan = BarrierPlan.Analyze(program, long.MaxValue, new SolveMonitor());
 
         Answer[] answers =
-            [.. ParallelEnumerable.Range(0, 4).Select(_ => BarrierSolve.Run(plan, new SolverOptions(), new SolveMonitor()).Answer)];
+            [.. ParallelEnumerable.Range(0, 4).Select(_ => BarrierSolve.Run(plan, new SolverOptions(), new SolveMonitor()).Value.Answer)];
 
         Programs.AssertOptimal(program, answers[0], optimum);
         Assert.All(answers, answer => Assert.Equal(answers[0].Values, answer.Values));

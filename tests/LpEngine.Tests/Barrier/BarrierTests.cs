@@ -29,7 +29,7 @@ public class BarrierTests
         Programs.AssertOptimal(program, answer, optimum);
         Assert.Equal(SolveMethod.Barrier, solver.Method);
         (var confirming, var monitor) = (new ProgramSolver(program, new SolverOptions()), new SolveMonitor());
-        confirming.SetBasis(answer.Basis);
+        confirming.Warm.SetBasis(answer.Basis);
         Programs.AssertOptimal(program, confirming.Solve(monitor), optimum);
         Assert.Equal(0, monitor.Iterations);
     }

@@ -14,7 +14,7 @@ public class SimplexSolveTests
     [InlineData(false)]
     public void ACrashBasisIsRegularAndLeadsToTheOptimum(bool primal)
     {
-        var method = primal ? SimplexMethod.Primal : SimplexMethod.Dual;
+        var method = primal ? SolveMethod.Primal : SolveMethod.Dual;
         int crashed = 0;
         for (int seed = 0; seed < 20; seed++)
         {
@@ -37,7 +37,7 @@ public class SimplexSolveTests
             var (program, optimum) = Programs.WithKnownOptimum(seed, 80, 15, 25);
             var dual = new DualProgram(program);
             var dualEngine = new SimplexEngine(dual.Program, new SimplexSettings(), new SolveMonitor());
-            Assert.Equal(SolveStatus.Optimal, dualEngine.Solve(null, new SolveMonitor()));
+            Assert.Equal(SolveStatus.Optimal, dualEngine.Solve(SolveMethod.Auto, new SolveMonitor()));
             AssertNeedsNoPivot(program, dual.Complement(dualEngine.GetBasis()), optimum);
         }
     }
@@ -99,7 +99,7 @@ public class SimplexSolveTests
         var pricing = new WarmPrimalPricing();
         Assert.Equal(Outcome.Optimal, new PrimalSimplex(engine.State, pricing).Run(strength: 1));
         Assert.True(pricing.NeedsEdgeProducts);
-        Programs.AssertOptimal(program, engine.Extract(engine.Solve(null, new SolveMonitor())), optimum);
+        Programs.AssertOptimal(program, engine.Extract(engine.Solve(SolveMethod.Auto, new SolveMonitor())), optimum);
     }
 
     private static LinearProgram Cover(int rows, int columns, int perColumn)
@@ -132,7 +132,7 @@ public class SimplexSolveTests
         var monitor = new SolveMonitor();
         var engine = new SimplexEngine(program, new SimplexSettings(), monitor);
         engine.SetBasis(basis);
-        Programs.AssertOptimal(program, engine.Extract(engine.Solve(null, monitor)), optimum);
+        Programs.AssertOptimal(program, engine.Extract(engine.Solve(SolveMethod.Auto, monitor)), optimum);
         Assert.Equal(0, monitor.Iterations);
     }
 }

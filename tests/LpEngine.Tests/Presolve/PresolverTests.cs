@@ -145,7 +145,7 @@ public class PresolverTests
 
         var monitor = new SolveMonitor();
         var solver = new ProgramSolver(program, new SolverOptions());
-        solver.SetBasis(answer.Basis);
+        solver.Warm.SetBasis(answer.Basis);
         Assert.Equal(SolveStatus.Optimal, solver.Solve(monitor).Status);
         Assert.InRange(monitor.Iterations, 0, 5);
     }

@@ -1,4 +1,5 @@
 using LpEngine.Presolve;
+using LpEngine.Sparse;
 
 namespace LpEngine.Tests.Presolve;
 
@@ -48,7 +49,7 @@ public class WorkingMatrixTests
         Assert.Equal(1, matrix.Rows.Length(0));
     }
 
-    private static void AssertHolds(LineStore lines, int line, Func<int, double> expected)
+    private static void AssertHolds(WorkingLines lines, int line, Func<int, double> expected)
     {
         List<Entry> entries = [];
         foreach (Entry entry in lines[line])

@@ -63,7 +63,7 @@ public class SearchSupportTests
     {
         var (program, optimum) = Programs.WithKnownOptimum(3, 40, 90);
         var engine = new SimplexEngine(program, new SimplexSettings { Update = update }, new SolveMonitor());
-        Assert.Equal(SolveStatus.Optimal, engine.Solve(SimplexMethod.Dual, new SolveMonitor()));
+        Assert.Equal(SolveStatus.Optimal, engine.Solve(SolveMethod.Dual, new SolveMonitor()));
         return (program, optimum, engine);
     }
 
@@ -79,7 +79,7 @@ public class SearchSupportTests
     private static void AssertSameAsColdSolve(LinearProgram program, int column, double value, Outcome outcome, SimplexEngine warm)
     {
         var cold = Push(new SimplexEngine(program, new SimplexSettings(), new SolveMonitor()), column, value);
-        SolveStatus status = cold.Solve(SimplexMethod.Dual, new SolveMonitor());
+        SolveStatus status = cold.Solve(SolveMethod.Dual, new SolveMonitor());
         Assert.Equal(status == SolveStatus.Optimal ? Outcome.Optimal : Outcome.Infeasible, outcome);
         if (status == SolveStatus.Optimal)
             Assert.Equal(cold.State.Objective, warm.State.Objective, 1e-4);
@@ -88,7 +88,7 @@ public class SearchSupportTests
     private static void AssertOptimalAtOnce(LinearProgram program, double optimum, SimplexEngine engine)
     {
         var monitor = new SolveMonitor();
-        Assert.Equal(SolveStatus.Optimal, engine.Solve(null, monitor));
+        Assert.Equal(SolveStatus.Optimal, engine.Solve(SolveMethod.Auto, monitor));
         Assert.Equal(0, monitor.Iterations);
         Assert.Equal(optimum, program.Cost.Zip(engine.Unscaled.Values(), (cost, value) => cost * value).Sum() + program.Offset, 1e-6);
     }

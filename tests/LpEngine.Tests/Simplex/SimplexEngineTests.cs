@@ -84,7 +84,7 @@ public class SimplexEngineTests
         var (program, optimum) = Programs.WithKnownOptimum(2, 40, 60);
         var engine = new SimplexEngine(program, new SimplexSettings(), new SolveMonitor());
         engine.SetBasis(new ProgramBasis([.. Enumerable.Repeat(status, 60)], [.. Enumerable.Repeat(BasisStatus.AtLower, 40)]));
-        Programs.AssertOptimal(program, engine.Extract(engine.Solve(null, new SolveMonitor())), optimum);
+        Programs.AssertOptimal(program, engine.Extract(engine.Solve(SolveMethod.Auto, new SolveMonitor())), optimum);
     }
 
     /// <summary>The first solve grows the pools. The same solve again, over many pivots and factorisations, needs nothing new.</summary>
@@ -120,7 +120,7 @@ public class SimplexEngineTests
         (long, long) Run()
         {
             var monitor = new SolveMonitor();
-            new SimplexEngine(program, new SimplexSettings { Seed = 5 }, monitor).Solve(SimplexMethod.Dual, monitor);
+            new SimplexEngine(program, new SimplexSettings { Seed = 5 }, monitor).Solve(SolveMethod.Dual, monitor);
             return (monitor.Iterations, monitor.Work);
         }
         Assert.Equal(Run(), Run());
@@ -133,11 +133,11 @@ public class SimplexEngineTests
     {
         var settings = new SimplexSettings { Pricing = new PricingRule("stubborn", dual: () => new Stubborn(choice)) };
         var engine = new SimplexEngine(Programs.WithKnownOptimum(5, 20, 30).Program, settings, new SolveMonitor());
-        var error = Assert.Throws<InvalidOperationException>(() => engine.Solve(null, new SolveMonitor()));
+        var error = Assert.Throws<InvalidOperationException>(() => engine.Solve(SolveMethod.Auto, new SolveMonitor()));
         Assert.Contains($"{nameof(Stubborn)} {expected}", error.Message, StringComparison.Ordinal);
     }
 
-    private static SimplexMethod MethodOf(bool primal) => primal ? SimplexMethod.Primal : SimplexMethod.Dual;
+    private static SolveMethod MethodOf(bool primal) => primal ? SolveMethod.Primal : SolveMethod.Dual;
 
     private static SimplexSettings SettingsOf(string rule, BasisUpdate update) =>
         new() { Pricing = PricingRule.BuiltIn.Single(candidate => candidate.Name == rule), Update = update };

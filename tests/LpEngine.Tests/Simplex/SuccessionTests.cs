@@ -21,13 +21,13 @@ public class SuccessionTests
     [InlineData("remove a slack row", BasisUpdate.ForrestTomlin, 1)]
     public void TheDualWeightsStayExactAndOnlyOtherRowsNeedNewFactors(string edit, BasisUpdate update, int factorizations)
     {
-        SimplexEngine next = Follow(edit, SimplexMethod.Dual, update);
+        SimplexEngine next = Follow(edit, SolveMethod.Dual, update);
 
         Assert.Equal(factorizations, monitor.Factorizations);
         Assert.Equal(model.Constraints.Count, next.Dual.CurrentEdgeWeights.Length);
         Assert.All(next.Dual.CurrentEdgeWeights.ToArray(), (weight, slot) =>
             AssertClose(Math.Max(next.State.SolveRow(slot).SquaredNorm(), 1e-4), Math.Max(weight, 1e-4), 1e-4));
-        AssertSolves(next, SimplexMethod.Dual);
+        AssertSolves(next, SolveMethod.Dual);
     }
 
     [Theory]
@@ -36,13 +36,13 @@ public class SuccessionTests
     [InlineData("change a nonbasic column")]
     public void ThePrimalWeightsStayExact(string edit)
     {
-        SimplexEngine next = Follow(edit, SimplexMethod.Primal);
+        SimplexEngine next = Follow(edit, SolveMethod.Primal);
 
         double[] weights = next.PrimalEdgeWeights.ToArray();
         Assert.NotEmpty(weights);
         Assert.All(Enumerable.Range(0, weights.Length).Where(variable => next.State.Values.Directions[variable] != 0), variable =>
             AssertClose(1 + next.State.SolveColumn(variable).SquaredNorm(), weights[variable], 1e-4));
-        AssertSolves(next, SimplexMethod.Primal);
+        AssertSolves(next, SolveMethod.Primal);
     }
 
     [Theory]
@@ -50,9 +50,9 @@ public class SuccessionTests
     [InlineData("change a basic column")]
     [InlineData("remove a binding row")]
     [InlineData("add a column that needs other scale factors")]
-    public void NothingIsHandedOnThatNoLongerHolds(string edit) => Assert.Null(Follow(edit, SimplexMethod.Dual));
+    public void NothingIsHandedOnThatNoLongerHolds(string edit) => Assert.Null(Follow(edit, SolveMethod.Dual));
 
-    private SimplexEngine Follow(string edit, SimplexMethod method, BasisUpdate update = default)
+    private SimplexEngine Follow(string edit, SolveMethod method, BasisUpdate update = default)
     {
         var tracker = new ModelTracker(model);
         var settings = new SimplexSettings { Pricing = PricingRule.SteepestEdge, Update = update };
@@ -85,7 +85,7 @@ public class SuccessionTests
         edits[edit]();
     }
 
-    private void AssertSolves(SimplexEngine engine, SimplexMethod method)
+    private void AssertSolves(SimplexEngine engine, SolveMethod method)
     {
         Solution cold = model.Solve();
         Assert.Equal(cold.Status, engine.Solve(method, monitor));

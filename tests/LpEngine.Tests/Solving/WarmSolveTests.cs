@@ -121,13 +121,15 @@ public class WarmSolveTests
     }
 
     [Theory]
-    [InlineData(4, 100, 150)]
-    [InlineData(4, 300, 500)]
-    [InlineData(5, 300, 500)]
-    public void AResolveWithoutAPivotKeepsItsFactorsAndAllocatesOnlyItsResult(int seed, int rows, int columns)
+    [InlineData(4, 100, 150, 1)]
+    [InlineData(4, 300, 500, 1)]
+    [InlineData(5, 300, 500, 1)]
+    [InlineData(5, 300, 500, 1e6)]
+    public void AResolveWithoutAPivotKeepsItsFactorsAndAllocatesOnlyItsResult(int seed, int rows, int columns, double costUnit)
     {
-        const int SmallObjects = 1000;
         Model model = WithOptimum(seed, rows, columns);
+        foreach (Variable variable in model.Variables)
+            variable.Cost *= costUnit;
         var solver = new Solver(model);
         Basis basis = solver.Solve().Basis;
         Variable inside = model.Variables.First(each => basis.Status(each) == BasisStatus.Basic && double.IsFinite(each.UpperBound));
@@ -139,15 +141,14 @@ public class WarmSolveTests
         foreach (Action edit in edits)
         {
             edit();
-            solver.Solve();
+            Solution earlier = solver.Solve();
             edit();
             long before = GC.GetAllocatedBytesForCurrentThread();
             Solution again = solver.Solve();
             long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
 
-            // The result is a level, a price and a status for each row and column.
             Assert.Equal((0, 0), (again.Statistics.Iterations, again.Statistics.Factorizations));
-            Assert.InRange(allocated - ((rows + columns) * ((2 * sizeof(double)) + sizeof(BasisStatus))), 0, SmallObjects);
+            Assert.Equal(Heap.BytesOf(again, without: earlier), allocated);
         }
     }
 

@@ -1,5 +1,4 @@
 using System.Numerics;
-using LpEngine.Certificates;
 using LpEngine.Foundation;
 
 namespace LpEngine.Analysis.Exact;
@@ -13,7 +12,7 @@ internal static class ExactSolve
     public static ExactAnswer Run(Model model, LinearProgram rounded, Answer hint, CancellationToken cancellation)
     {
         int variableCount = rounded.ColumnCount + rounded.RowCount;
-        ExactProgram? program = Certifier.HasCrossedBounds(rounded) ? null : ExactProgram.Of(model, rounded);
+        ExactProgram? program = rounded.HasCrossedBounds ? null : ExactProgram.Of(model, rounded);
         if (program is null || program.Columns.Any(column => column.Lower > column.Upper))
             return new ExactAnswer(SolveStatus.Infeasible) { Farkas = new ExactVector(new BigInteger[variableCount], 1) };
 

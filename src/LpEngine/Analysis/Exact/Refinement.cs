@@ -74,7 +74,7 @@ internal static class Refinement
         var monitor = new SolveMonitor { Cancellation = cancellation };
         var engine = new SimplexEngine(magnified, new SimplexSettings(), monitor);
         engine.SetBasis(new ProgramBasis([.. start.Statuses], [.. Enumerable.Repeat(BasisStatus.AtLower, magnified.RowCount)]));
-        SolveStatus status = engine.Solve(null, monitor);
+        SolveStatus status = engine.Solve(SolveMethod.Auto, monitor);
         cancellation.ThrowIfCancellationRequested();
 
         // The engine's own slack of a row is parallel to ours, so at most one of the two is basic.

@@ -18,26 +18,11 @@ internal sealed class DualPush(PushState state)
     /// <summary>Returns false if the monitor stopped it.</summary>
     public bool Run()
     {
-        List<int> pending = [];
         for (int variable = 0; variable < signs.Length; variable++)
-        {
-            if (!state.Basis.IsBasic(variable))
-                signs[variable] = SignOf(variable);
-            else if (state.Prices[variable] != 0)
-                pending.Add(variable);
-        }
-        int[] order = [.. pending];
-        double[] keys = [.. pending.Select(variable => -Math.Abs(state.Prices[variable]))];
-        Array.Sort(keys, order);
-        state.Monitor.Log?.Invoke($"Crossover pushes {order.Length} prices.");
-        for (int index = 0; index < order.Length; index++)
-        {
-            if (!state.Prepare(order.Length - index))
-                return false;
-            if (!Push(order[index]))
-                Push(order[index]);
-        }
-        return true;
+            signs[variable] = state.Basis.IsBasic(variable) ? 0 : SignOf(variable);
+        return state.PushEach("prices", HasAPrice, variable => Math.Abs(state.Prices[variable]), Push);
+
+        bool HasAPrice(int variable) => state.Basis.IsBasic(variable) && state.Prices[variable] != 0;
     }
 
     private double SignOf(int variable) =>

@@ -10,31 +10,15 @@ namespace LpEngine.Barrier.Crossover;
 internal sealed class PrimalPush(PushState state)
 {
     /// <summary>Returns false if the monitor stopped it.</summary>
-    public bool Run()
-    {
-        List<int> pending = [];
-        for (int variable = 0; variable < state.Values.Length; variable++)
-        {
-            if (!state.Basis.IsBasic(variable) && !state.IsAtRest(variable))
-                pending.Add(variable);
-        }
-        int[] order = [.. pending];
-        double[] keys = [.. pending.Select(variable => -state.Freedoms[variable])];
-        Array.Sort(keys, order);
-        state.Monitor.Log?.Invoke($"Crossover pushes {order.Length} values.");
-        for (int index = 0; index < order.Length; index++)
-        {
-            if (!state.Prepare(order.Length - index))
-                return false;
-            if (!state.Basis.IsBasic(order[index]) && !Push(order[index]))
-                Push(order[index]);
-        }
-        return true;
-    }
+    public bool Run() => state.PushEach("values", IsBetween, variable => state.Freedoms[variable], Push);
+
+    private bool IsBetween(int variable) => !state.Basis.IsBasic(variable) && !state.IsAtRest(variable);
 
     /// <summary>Returns false if the pivot was not to be trusted, and nothing has moved.</summary>
     private bool Push(int variable)
     {
+        if (state.Basis.IsBasic(variable))
+            return true;
         state.Pivot.ComputeColumn(variable);
         IndexedVector column = state.Pivot.Column;
         double target = state.RestingPlace(variable), move = target - state.Values[variable];
@@ -43,7 +27,7 @@ internal sealed class PrimalPush(PushState state)
         int leaving = slot < 0 ? -1 : state.Basis.VariableOfSlot[slot];
         if (slot >= 0)
         {
-            state.SolveInverseRow(slot);
+            state.Pivot.ComputeInverseRow(slot);
             if (!state.TryExchange(slot, variable))
                 return false;
         }

@@ -1,8 +1,6 @@
 using System.Runtime.CompilerServices;
-using LpEngine.Factorization;
 using LpEngine.Foundation;
 using LpEngine.Simplex;
-using LpEngine.Sparse;
 
 namespace LpEngine.Barrier.Crossover;
 
@@ -67,23 +65,28 @@ internal sealed class PushState
         : double.IsFinite(Lower[variable]) ? Lower[variable]
         : 0;
 
-    /// <summary>Makes ready for one more push. Returns false if the monitor allows none.</summary>
-    public bool Prepare(int remaining)
+    /// <summary>Pushes variables, the most urgent first. Returns false if the monitor stopped it.</summary>
+    /// <param name="noun">What is pushed, for the log.</param>
+    /// <param name="isPending">Whether a variable needs a push.</param>
+    /// <param name="urgency">Its rank.</param>
+    /// <param name="push">Returns false if the pivot was not to be trusted. It then gets a second try, with fresh factors.</param>
+    public bool PushEach(string noun, Func<int, bool> isPending, Func<int, double> urgency, Func<int, bool> push)
     {
-        if (Monitor.IsReportDue)
-            Monitor.Report(SolvePhase.Crossover, null, remaining);
-        if (Monitor.StopReason is not null)
-            return false;
-        if (!Basis.IsFactorized || Basis.Factorization.IsWornOut(0))
-            Basis.Factorize(Monitor);
+        int[] order = [.. Enumerable.Range(0, Values.Length).Where(isPending)];
+        Array.Sort(Array.ConvertAll(order, variable => -urgency(variable)), order);
+        Monitor.Log?.Invoke($"Crossover pushes {order.Length} {noun}.");
+        for (int index = 0; index < order.Length; index++)
+        {
+            if (Monitor.IsReportDue)
+                Monitor.Report(SolvePhase.Crossover, null, order.Length - index);
+            if (Monitor.StopReason is not null)
+                return false;
+            if (!Basis.IsFactorized || Basis.Factorization.IsWornOut(0))
+                Basis.Factorize(Monitor);
+            if (!push(order[index]))
+                push(order[index]);
+        }
         return true;
-    }
-
-    /// <summary>Solves for the row of the inverse that an exchange needs, when the row of the tableau is of no interest.</summary>
-    public void SolveInverseRow(int slot)
-    {
-        Pivot.InverseRow.SetUnit(slot);
-        Monitor.Charge(SolveStep.BackwardSolve, Basis.Factorization.Solve(SolveKind.LeavingRow, new(Pivot.InverseRow)));
     }
 
     /// <summary>Solves for as much of a column as an exchange needs, after the slot's row.</summary>
@@ -100,12 +103,7 @@ internal sealed class PushState
     /// </summary>
     public bool TryExchange(int slot, int entering)
     {
-        CompressedMatrix matrix = Simplex.Program.Matrix;
-        double pivot = Pivot.Column[slot];
-        double fromRow = entering < matrix.ColumnCount
-            ? matrix.Dot(entering, Pivot.InverseRow.Values)
-            : Pivot.InverseRow[entering - matrix.ColumnCount];
-        if (!(Math.Abs(pivot - fromRow) < Math.Abs(pivot) * (Simplex.HasFreshFactors ? 1e-3 : 1e-7)))
+        if (!Pivot.Agree(Pivot.Column[slot], Simplex.Program.Dot(entering, Pivot.InverseRow.Values)))
         {
             if (!Simplex.HasFreshFactors)
                 Basis.Factorize(Monitor);

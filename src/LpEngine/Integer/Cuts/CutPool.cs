@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
-using LpEngine.Presolve;
+using LpEngine.Sparse;
 
 namespace LpEngine.Integer.Cuts;
 

@@ -1,4 +1,3 @@
-using LpEngine.Presolve;
 using LpEngine.Sparse;
 
 namespace LpEngine.Integer.Cuts;

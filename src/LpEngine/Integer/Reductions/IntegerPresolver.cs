@@ -1,6 +1,7 @@
 using LpEngine.Foundation;
 using LpEngine.Presolve;
 using LpEngine.Presolve.Reductions;
+using LpEngine.Sparse;
 
 namespace LpEngine.Integer.Reductions;
 
@@ -57,22 +58,10 @@ internal sealed class IntegerPresolver
         DrainWorkLists();
     }
 
-    private void DrainWorkLists()
-    {
-        while (!(program.ChangedRows.IsEmpty && program.ChangedColumns.IsEmpty) && program.MayContinue())
-        {
-            while (!program.ChangedRows.IsEmpty && program.MayContinue())
-                VisitRow(program.ChangedRows.Take());
-            while (!program.ChangedColumns.IsEmpty && program.MayContinue())
-                VisitColumn(program.ChangedColumns.Take());
-        }
-    }
+    private void DrainWorkLists() => program.DrainWorkLists(VisitRow, VisitColumn);
 
     private void VisitRow(int row)
     {
-        if (program.Rows.IsRemoved(row))
-            return;
-        program.Rows.Tidy(row);
         int length = program.Rows.Length(row);
         if (length == 0)
             EmptyRow.Apply(program, row);
@@ -84,9 +73,6 @@ internal sealed class IntegerPresolver
 
     private void VisitColumn(int column)
     {
-        if (program.Columns.IsRemoved(column))
-            return;
-        program.Columns.Tidy(column);
         if (program.ColumnBounds[column].IsPoint)
             FixedColumn.Apply(program, column);
         else if (program.Columns.Length(column) == 0)

@@ -1,4 +1,5 @@
 using LpEngine.Presolve;
+using LpEngine.Sparse;
 
 namespace LpEngine.Integer.Reductions;
 

@@ -116,7 +116,7 @@ internal static class DependentEquations
 
     private static void Eliminate(WorkingProgram program, WorkingMatrix core, double[] rightSides, long limit)
     {
-        (LineStore variables, LineStore equations) = (core.Rows, core.Columns);
+        (WorkingLines variables, WorkingLines equations) = (core.Rows, core.Columns);
         long charged = 0;
         for (int longest = 2; longest < 2L * equations.Count; longest *= 2)
         {
@@ -136,7 +136,7 @@ internal static class DependentEquations
     /// <summary>Uses the shortest equation with a large enough entry to clear a variable from the others.</summary>
     private static void Pivot(WorkingMatrix core, double[] rightSides, int variable)
     {
-        (LineStore variables, LineStore equations) = (core.Rows, core.Columns);
+        (WorkingLines variables, WorkingLines equations) = (core.Rows, core.Columns);
         double least = PivotThreshold * variables.LargestMagnitude(variable);
         Entry pivot = new(-1, 0);
         foreach (Entry entry in variables[variable])
@@ -145,11 +145,11 @@ internal static class DependentEquations
                 pivot = entry;
         }
 
-        Line pivotEquation = equations[pivot.Index];
+        LiveEntries pivotEquation = equations[pivot.Index];
         foreach (var (other, _) in pivotEquation)
             variables.Shorten(other);
         equations.Remove(pivot.Index);
-        Line targets = variables[variable];
+        LiveEntries targets = variables[variable];
         variables.Remove(variable);
         foreach (var (target, value) in targets)
         {

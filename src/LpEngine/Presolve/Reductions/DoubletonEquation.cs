@@ -1,3 +1,5 @@
+using LpEngine.Sparse;
+
 namespace LpEngine.Presolve.Reductions;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using LpEngine.Sparse;
+
 namespace LpEngine.Presolve.Reductions;
 
 /// <summary>
@@ -57,7 +59,7 @@ internal static class Substitution
         program.Stack.Push(new Undo(pivot, rightSide, cost, savedRow, FixedColumn.SaveForPricing(program, column), row, column));
 
         ReadOnlySpan<Entry> others = program.Stack[savedRow];
-        Line targets = program.Columns[column];
+        LiveEntries targets = program.Columns[column];
         program.RemoveColumn(column);
         foreach (var (target, value) in targets)
             program.AddEquationToRow(target, -value / pivot, others, rightSide);

@@ -8,7 +8,7 @@ namespace LpEngine.Presolve;
 /// where it is when the line that crosses it goes. A line that outgrows its place moves to the end of the arrays.
 /// Columns are read from the caller's matrix until they change, so a model that hardly reduces is never copied by columns.
 /// </summary>
-internal sealed class LineStore
+internal sealed class WorkingLines
 {
     private const int Borrowed = -1;
 
@@ -20,7 +20,7 @@ internal sealed class LineStore
     private double[] values;
     private int used;
 
-    private LineStore(CompressedMatrix source, bool[] removed, bool[] crossingRemoved)
+    private WorkingLines(CompressedMatrix source, bool[] removed, bool[] crossingRemoved)
     {
         this.source = source;
         this.removed = removed;
@@ -39,7 +39,7 @@ internal sealed class LineStore
     /// <summary>The entries visited so far.</summary>
     public long Work { get; private set; }
 
-    public Line this[int line]
+    public LiveEntries this[int line]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
@@ -47,14 +47,14 @@ internal sealed class LineStore
             ref Place place = ref places[line];
             Work += place.Stored + 1;
             bool borrowed = place.Capacity == Borrowed;
-            return new Line(
+            return new LiveEntries(
                 borrowed ? source.Indices : indices, borrowed ? source.Values : values, place.Start, place.Stored, crossingRemoved);
         }
     }
 
-    public static LineStore ColumnsOf(CompressedMatrix matrix, bool[] columnRemoved, bool[] rowRemoved)
+    public static WorkingLines ColumnsOf(CompressedMatrix matrix, bool[] columnRemoved, bool[] rowRemoved)
     {
-        var store = new LineStore(matrix, columnRemoved, rowRemoved);
+        var store = new WorkingLines(matrix, columnRemoved, rowRemoved);
         for (int column = 0; column < matrix.ColumnCount; column++)
         {
             int length = matrix.Length(column);
@@ -63,9 +63,9 @@ internal sealed class LineStore
         return store;
     }
 
-    public static LineStore RowsOf(CompressedMatrix matrix, bool[] rowRemoved, bool[] columnRemoved)
+    public static WorkingLines RowsOf(CompressedMatrix matrix, bool[] rowRemoved, bool[] columnRemoved)
     {
-        var store = new LineStore(matrix, rowRemoved, columnRemoved);
+        var store = new WorkingLines(matrix, rowRemoved, columnRemoved);
         store.Allocate(matrix.NonzeroCount);
         var places = store.places.Unchecked();
         foreach (int row in matrix.Indices.AsSpan(0, matrix.NonzeroCount))
@@ -105,7 +105,7 @@ internal sealed class LineStore
 
     public Entry First(int line)
     {
-        Line entries = this[line];
+        LiveEntries entries = this[line];
         entries.MoveNext();
         return entries.Current;
     }
@@ -198,7 +198,7 @@ internal sealed class LineStore
         used += capacity;
     }
 
-    private void Move(ref Place place, Line entries, int start, int capacity)
+    private void Move(ref Place place, LiveEntries entries, int start, int capacity)
     {
         int position = start;
         foreach (var (index, value) in entries)
@@ -221,7 +221,7 @@ internal sealed class LineStore
             ref Place place = ref places[line];
             if (place.Capacity == Borrowed || removed[line])
                 continue;
-            Move(ref place, new Line(oldIndices, oldValues, place.Start, place.Stored, crossingRemoved), used, place.Length);
+            Move(ref place, new LiveEntries(oldIndices, oldValues, place.Start, place.Stored, crossingRemoved), used, place.Length);
             used += place.Length;
         }
         Work += needed;

@@ -1,18 +1,13 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using LpEngine.Sparse;
 
 namespace LpEngine.Presolve;
-
-/// <summary>A coefficient of a row or column, with the index of the column or row that crosses it there.</summary>
-[StructLayout(LayoutKind.Sequential, Pack = 4)]
-internal readonly record struct Entry(int Index, double Value);
 
 /// <summary>
 /// Enumerates a row or column of a <see cref="WorkingMatrix"/>, stepping over the entries of removed lines.
 /// Lines may be removed meanwhile, but this one's coefficients must not be changed.
 /// </summary>
-internal ref struct Line
+internal ref struct LiveEntries
 {
     private readonly Unchecked<int> indices;
     private readonly Unchecked<double> values;
@@ -21,7 +16,7 @@ internal ref struct Line
     private nint position;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Line(int[] indices, double[] values, int start, int length, bool[] crossingRemoved)
+    public LiveEntries(int[] indices, double[] values, int start, int length, bool[] crossingRemoved)
     {
         this.indices = indices.Unchecked();
         this.values = values.Unchecked();
@@ -37,7 +32,7 @@ internal ref struct Line
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly Line GetEnumerator() => this;
+    public readonly LiveEntries GetEnumerator() => this;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MoveNext()

@@ -1,0 +1,20 @@
+namespace LpEngine;
+
+/// <summary>The algorithm that solves a linear program.</summary>
+public enum SolveMethod
+{
+    /// <summary>Chosen from the model's structure or, on a warm solve, from what the edits left intact.</summary>
+    Auto,
+
+    /// <summary>The dual simplex method.</summary>
+    Dual,
+
+    /// <summary>The primal simplex method.</summary>
+    Primal,
+
+    /// <summary>The interior-point method, with a crossover to a basis. A warm solve uses the simplex all the same.</summary>
+    Barrier,
+
+    /// <summary>The primal or the dual simplex method, chosen as <see cref="Auto"/> chooses. It is never the barrier method.</summary>
+    Simplex,
+}

@@ -1,0 +1,106 @@
+using LpEngine.Pricing;
+
+namespace LpEngine.Simplex;
+
+/// <summary>
+/// The dual and the primal method on one state. Each is made on first use, with the user's rule or else the one that suits the start,
+/// and leaves here the proof of what it found.
+/// </summary>
+internal sealed class MethodPair(SimplexState state, SimplexSettings settings)
+{
+    private readonly DualSteepestEdge ownDualRule = new() { StartsExact = false };
+    private readonly Unscaler unscaled = new(state);
+    private DualSimplex? dual;
+    private PrimalSimplex? primal;
+
+    public DualSimplex Dual => dual ??= new DualSimplex(state, settings.Pricing?.CreateDual() ?? ownDualRule);
+
+    /// <summary>The weights of primal steepest edge, if it has seen every change of basis.</summary>
+    public ReadOnlySpan<double> PrimalEdgeWeights => primal is null ? [] : primal.CurrentEdgeWeights;
+
+    /// <summary>Whether the basis is still that of the slacks or of a crash, and so far from any optimum.</summary>
+    public bool IsColdStart { get; set; } = true;
+
+    /// <summary>After <see cref="Outcome.Infeasible"/>, in the program's own units.</summary>
+    public double[]? Farkas { get; private set; }
+
+    /// <summary>After <see cref="Outcome.Unbounded"/>, in the program's own units.</summary>
+    public double[]? Ray { get; private set; }
+
+    /// <summary>The largest gain that this solve has found to be rounding error. The dual tolerance stays above it.</summary>
+    public double NoiseGain { get; private set; }
+
+    /// <summary>The one method that the settings allow, or null if they allow both.</summary>
+    public SolveMethod? OnlyMethod => settings.Pricing switch
+    {
+        _ when settings.Textbook => SolveMethod.Primal,
+        { SupportsDual: false } => SolveMethod.Primal,
+        { SupportsPrimal: false } => SolveMethod.Dual,
+        _ => null,
+    };
+
+    /// <summary>Computing exact edge weights pays on a cold start; from any other basis it costs more than the few pivots left.</summary>
+    private bool PrefersDevex => !IsColdStart && PrimalEdgeWeights.IsEmpty;
+
+    public PricingRule RuleFor(SolveMethod method) =>
+        settings.Pricing ?? (method == SolveMethod.Primal && PrefersDevex ? PricingRule.Devex : PricingRule.SteepestEdge);
+
+    public void BeginSolve() => (Farkas, Ray, NoiseGain) = (null, null, 0);
+
+    /// <summary>Takes the edge weights that still hold after an edit of the matrix.</summary>
+    public void Inherit(MethodPair earlier, Succession succession)
+    {
+        IsColdStart = false;
+        if (earlier.dual is { CurrentEdgeWeights: [_, ..] bySlot })
+            Dual.AdoptEdgeWeights(succession.DualWeights(state, bySlot));
+        if (succession.KeepsRows && earlier.PrimalEdgeWeights is [_, ..] byVariable)
+            (primal = new PrimalSimplex(state, new PrimalSteepestEdge())).AdoptEdgeWeights(succession.PrimalWeights(state, byVariable));
+    }
+
+    /// <summary>Runs one method, with a factor on the size of its perturbation.</summary>
+    public Outcome Run(SolveMethod method, double strength)
+    {
+        long before = state.Monitor.Iterations;
+        Outcome outcome = method == SolveMethod.Dual ? RunDual(strength) : RunPrimal(strength);
+        IsColdStart = false;
+        state.Monitor.Log?.Invoke($"{method} simplex: {outcome} after {state.Monitor.Iterations - before} iterations.");
+        return outcome;
+    }
+
+    private Outcome RunDual(double strength)
+    {
+        ownDualRule.StartsExact = IsColdStart;
+        Outcome outcome = Dual.Run(perturbAtOnce: IsColdStart, strength);
+        ownDualRule.StartsExact = false;
+        if (outcome == Outcome.Infeasible)
+            Farkas = unscaled.RowMultipliers(state.Pivot.InverseRow.Dense, Dual.FarkasSign);
+        return outcome;
+    }
+
+    private Outcome RunPrimal(double strength)
+    {
+        if (primal is null || (PrefersDevex && settings.Pricing is null && primal.Pricing is PrimalSteepestEdge))
+            primal = new PrimalSimplex(state, NewPrimalRule());
+        Outcome outcome = primal.Run(settings.Textbook ? 0 : strength);
+        if (outcome == Outcome.Unbounded && LevelRay.IsAtPivot(state))
+        {
+            NoiseGain = Math.Max(NoiseGain, Math.Abs(state.ReducedCosts.Values[state.Pivot.Entering]));
+            state.Tolerances = state.Tolerances with { Dual = Math.Max(state.Tolerances.Dual, 10 * NoiseGain) };
+            return Outcome.Optimal;
+        }
+        if (outcome == Outcome.Unbounded)
+            Ray = unscaled.Ray(primal.Direction);
+        if (outcome == Outcome.Infeasible)
+        {
+            state.ReducedCosts.SolveDuals(state.Scratch);
+            Farkas = unscaled.RowMultipliers(state.Scratch.Dense, 1);
+        }
+        return outcome;
+    }
+
+    private IPrimalPricing NewPrimalRule() => settings.Pricing?.CreatePrimal() switch
+    {
+        null => PrefersDevex ? new WarmPrimalPricing() : new PrimalSteepestEdge(),
+        var rule => settings.Textbook ? new TextbookPricing(state, rule) : rule,
+    };
+}
