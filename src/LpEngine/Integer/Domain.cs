@@ -206,7 +206,11 @@ internal sealed class Domain
             return Math.Abs(whole) >= Far || Tighten(new Bound(column, isUpper, whole));
         }
 
-        double value = Math.Clamp(start + (error > 1e-10 * size ? room + error : room) / coefficient, Lower[column], Upper[column]);
+        // The bound is rounded outwards, as another row may magnify its error. A whole one is taken to be exact.
+        double value = start + room / coefficient;
+        if (error > 1e-10 * size || !double.IsInteger(value))
+            value = start + (room + error) / coefficient;
+        value = Math.Clamp(value, Lower[column], Upper[column]);
         double step = isUpper ? Upper[column] - value : value - Lower[column], range = Upper[column] - Lower[column];
         if (Math.Abs(value) < Far && step > LeastStep && step >= LeastShare * (double.IsFinite(range) ? range : Math.Abs(value)))
             Tighten(new Bound(column, isUpper, value));

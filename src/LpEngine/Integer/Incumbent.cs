@@ -31,6 +31,8 @@ internal sealed class Incumbent(IntegerProgram original, SearchMonitor monitor)
     /// </summary>
     public bool IsBeatenByFalseSolution => falseObjective + 1e-6 * Math.Max(original.CostUnit, Math.Abs(falseObjective)) < Objective;
 
+    private bool HasContinuousColumns => original.Integers.Length < original.Linear.ColumnCount;
+
     /// <summary>
     /// Rounds a point of a derived program, and keeps it if it is feasible and better. Returns whether it was feasible.
     /// If it was not, its whole values get a second chance, with the best values that the other columns can take beside them.
@@ -42,9 +44,17 @@ internal sealed class Incumbent(IntegerProgram original, SearchMonitor monitor)
             return true;
         if (IsFeasible(program, point))
             falseObjective = Math.Min(falseObjective, ObjectiveOf(program, point));
-        if (original.Integers.Length < values.Length && Complete(values) is { } completed)
-            TryKeep(completed);
+        if (HasContinuousColumns)
+            TryComplete(values);
         return false;
+    }
+
+    /// <summary>Keeps the best solution that has a point's whole values, if it is better. Returns false if that cannot be told.</summary>
+    public bool TrySettle(IntegerProgram program, double[] point)
+    {
+        double[] values = original.Round(program.Lift(point));
+        TryKeep(values);
+        return !HasContinuousColumns || TryComplete(values);
     }
 
     private static double ObjectiveOf(IntegerProgram program, double[] values) =>
@@ -85,8 +95,11 @@ internal sealed class Incumbent(IntegerProgram original, SearchMonitor monitor)
             Math.Max(linear.ColumnLower[column] - values[column], values[column] - linear.ColumnUpper[column]) < 0.5);
     }
 
-    /// <summary>Solves for the other columns. The whole ones leave the matrix, so that no tolerance applies to them.</summary>
-    private double[]? Complete(double[] values)
+    /// <summary>
+    /// Solves for the other columns, and tells whether that reached a verdict. The whole ones leave the matrix, so that no tolerance
+    /// applies to them.
+    /// </summary>
+    private bool TryComplete(double[] values)
     {
         LinearProgram linear = original.Linear;
         double[] taken = linear.Matrix.Multiply(Only(original, values, integers: true));
@@ -103,9 +116,11 @@ internal sealed class Incumbent(IntegerProgram original, SearchMonitor monitor)
         CompressedMatrix matrix = rest.ToMatrix();
         double[] rowLower = [.. taken.Select(_ => double.NegativeInfinity)], rowUpper = [.. taken.Select(_ => double.PositiveInfinity)];
         foreach (int row in matrix.Indices)
-            (rowLower[row], rowUpper[row]) = (linear.RowLower[row] - taken[row], linear.RowUpper[row] - taken[row]);
+            (rowLower[row], rowUpper[row]) = new Presolve.Interval(linear.RowLower[row], linear.RowUpper[row]).PlusOutwards(-taken[row]);
         linear = linear with { Matrix = matrix, ColumnLower = lower, ColumnUpper = upper, RowLower = rowLower, RowUpper = rowUpper };
         Answer answer = new ProgramSolver(linear, new SolverOptions { Method = SolveMethod.Dual }).Solve(monitor.Current);
-        return answer.IsFeasible ? original.Round(answer.Values!) : null;
+        if (answer.IsFeasible)
+            TryKeep(original.Round(answer.Values!));
+        return answer.Status is SolveStatus.Optimal or SolveStatus.Infeasible;
     }
 }

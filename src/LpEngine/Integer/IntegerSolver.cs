@@ -1,4 +1,3 @@
-using LpEngine.Certificates;
 using LpEngine.Foundation;
 using LpEngine.Pipeline;
 
@@ -74,7 +73,7 @@ internal sealed class IntegerSolver
         IntegerProgram original = ray is null ? program : new IntegerProgram(WithoutCosts(), program.IsInteger);
         var incumbent = new Incumbent(original, monitor);
         var budget = new SearchBudget(incumbent, monitor);
-        IntegerProgram? rounded = WithWholeBounds(original);
+        IntegerProgram? rounded = SearchSpace.Of(original);
         search = (incumbent, budget, new BranchAndCut(rounded, monitor.Options with { Presolve = presolves }, incumbent, budget, monitor));
         if (guess is not null && rounded is not null)
             incumbent.Offer(original, guess);
@@ -97,7 +96,7 @@ internal sealed class IntegerSolver
         {
             var brief = new SearchBudget(incumbent, monitor) { WorkLimit = monitor.Work * 5 / 4 + WorkForSecondOpinion };
             SolverOptions plain = monitor.Options with { Presolve = false };
-            new BranchAndCut(WithWholeBounds(incumbent.Original), plain, incumbent, brief, monitor).Run();
+            new BranchAndCut(SearchSpace.Of(incumbent.Original), plain, incumbent, brief, monitor).Run();
             isWrong = incumbent.Values is not null;
         }
         if (!presolves || !isWrong)
@@ -120,14 +119,4 @@ internal sealed class IntegerSolver
     }
 
     private LinearProgram WithoutCosts() => program.Linear with { Cost = new double[program.Linear.ColumnCount], Offset = 0 };
-
-    /// <summary>Returns null if some column or row has no value left.</summary>
-    private static IntegerProgram? WithWholeBounds(IntegerProgram original)
-    {
-        (double[] lower, double[] upper) = ([.. original.Linear.ColumnLower], [.. original.Linear.ColumnUpper]);
-        foreach (int column in original.Integers)
-            (lower[column], upper[column]) = Whole.Within(new(lower[column], upper[column]), FeasibilityCheck.Tolerance / 2);
-        IntegerProgram rounded = original.WithBounds(lower, upper);
-        return original.Linear.HasCrossedBounds || rounded.Linear.HasCrossedBounds ? null : rounded;
-    }
 }

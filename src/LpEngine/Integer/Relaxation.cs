@@ -130,7 +130,8 @@ internal sealed class Relaxation
             State.Tolerances = State.Tolerances with { Dual = State.Tolerances.Dual / 100 };
             status = Finish();
         }
-        if (status is SolveStatus.NumericalFailure or SolveStatus.Unbounded)
+        if (status is SolveStatus.NumericalFailure or SolveStatus.Unbounded
+            || (status == SolveStatus.Infeasible && !Proves(engine.Extract(status).Farkas!)))
             status = SolveFromNothing();
         Objective = State.Objective;
         return status switch
@@ -222,12 +223,7 @@ internal sealed class Relaxation
     private bool Prunes(Outcome outcome, double cutoff)
     {
         if (outcome == Outcome.Infeasible)
-        {
-            double[] farkas = engine.Unscaled.RowMultipliers(State.Pivot.InverseRow.Dense, engine.Dual.FarkasSign);
-            bool proves = FarkasCheck.Clean(Linear, farkas) is not null;
-            monitor.Charge(SolveStep.Check, Linear.Matrix.NonzeroCount + 4L * State.Program.VariableCount);
-            return proves;
-        }
+            return Proves(engine.Unscaled.RowMultipliers(State.Pivot.InverseRow.Dense, engine.Dual.FarkasSign));
         if (outcome != Outcome.CutOff)
             return false;
         State.RestoreProgram();
@@ -235,6 +231,12 @@ internal sealed class Relaxation
             return false;
         State.RefreshValues();
         return State.Objective > cutoff && !MayHideGain();
+    }
+
+    private bool Proves(double[] farkas)
+    {
+        monitor.Charge(SolveStep.Check, Linear.Matrix.NonzeroCount + 4L * State.Program.VariableCount);
+        return FarkasCheck.Clean(Linear, farkas) is not null;
     }
 
     /// <summary>

@@ -48,8 +48,17 @@ internal static class Repair
             }
             doubtful ??= answer;
         }
-        warm.KeepOnly(doubtful is null ? warm.Basis : doubtful.Basis);
-        return doubtful ?? new Answer(SolveStatus.NumericalFailure) { Basis = warm.Basis };
+        Answer? last = doubtful ?? TryWithLeeway(warm, scales: false, monitor) ?? TryWithLeeway(warm, scales: true, monitor);
+        warm.KeepOnly(last is null ? warm.Basis : last.Basis);
+        return last ?? new Answer(SolveStatus.NumericalFailure) { Basis = warm.Basis };
+    }
+
+    private static Answer? TryWithLeeway(WarmState warm, bool scales, SolveMonitor monitor)
+    {
+        monitor.Log?.Invoke("Continuing with leeway for the rounding error of the data.");
+        warm.KeepOnly(warm.Basis);
+        SimplexEngine engine = warm.Engine(monitor, warm.Settings with { Scale = scales, Textbook = false, Pricing = null });
+        return Certifier.Certify(warm.Program, Leeway.Solve(engine, warm.Program, monitor), monitor);
     }
 
     private static Answer? Try(Remedy remedy, WarmState warm, SolveMethod method, SolveMonitor monitor)

@@ -34,6 +34,15 @@ internal record struct Interval(double Lower, double Upper)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Interval Plus(double shift) => new(Tolerance.Sum(Lower, shift), Tolerance.Sum(Upper, shift));
 
+    /// <summary>The same, but widened by the rounding error of a shift that is so huge that no tolerance would cover it.</summary>
+    public readonly Interval PlusOutwards(double shift)
+    {
+        double error = Tolerance.LastDigits * Math.Abs(shift);
+        return error < Tolerance.Strict ? Plus(shift) : new(Lower + shift - ErrorAt(Lower), Upper + shift + ErrorAt(Upper));
+
+        double ErrorAt(double bound) => double.IsInteger(bound) && double.IsInteger(shift) ? 0 : error;
+    }
+
     /// <summary>The range of the sum of a value from each interval.</summary>
     public readonly Interval Plus(Interval other) => new(Lower + other.Lower, Upper + other.Upper);
 

@@ -71,6 +71,9 @@ internal sealed class WorkingProgram
 
     public long Work => Matrix.Work + OtherWork;
 
+    /// <summary>For a program whose answer will have no proof, so that a point which rounding cuts off would never be missed.</summary>
+    public bool RoundsOutwards { get; init; }
+
     /// <summary>Set once presolve must end.</summary>
     public PresolveOutcome? Verdict { get; set; }
 
@@ -117,7 +120,7 @@ internal sealed class WorkingProgram
             Rows.Shorten(row);
             Activities[row].Remove(bounds, coefficient);
             if (value != 0)
-                RowBounds[row] = RowBounds[row].Plus(-coefficient * value);
+                ShiftRowBounds(row, -coefficient * value);
             ChangedRows.Add(row);
         }
         Columns.Remove(column);
@@ -164,7 +167,7 @@ internal sealed class WorkingProgram
             ChangedColumns.Add(column);
         }
         NonzeroCount += Rows.Length(row);
-        RowBounds[row] = RowBounds[row].Plus(multiple * rightSide);
+        ShiftRowBounds(row, multiple * rightSide);
         ChangedRows.Add(row);
     }
 
@@ -199,6 +202,9 @@ internal sealed class WorkingProgram
         }
         return false;
     }
+
+    private void ShiftRowBounds(int row, double shift) =>
+        RowBounds[row] = RoundsOutwards ? RowBounds[row].PlusOutwards(shift) : RowBounds[row].Plus(shift);
 
     private void Drain(WorkList changed, WorkingLines lines, Action<int> visit)
     {

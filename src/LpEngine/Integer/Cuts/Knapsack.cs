@@ -12,9 +12,13 @@ internal record struct Item(int Variable, bool IsFromUpper, double Weight, doubl
 /// </summary>
 internal sealed class Knapsack(SeparationPoint point)
 {
+    /// <summary>Beside the largest whole weight, a constant of more than this leaves too much rounding error in the capacity.</summary>
+    private const double LargestConstant = 1e9;
+
     private readonly List<Item> integers = [];
     private readonly List<Item> continuous = [];
     private readonly Combination sum = new(point.Values.Length);
+    private double largestTaken;
 
     public Span<Item> Integers => CollectionsMarshal.AsSpan(integers);
 
@@ -22,28 +26,28 @@ internal sealed class Knapsack(SeparationPoint point)
 
     public double Capacity { get; set; }
 
-    /// <summary>Becomes sign·equation ≤ 0, with each variable measured from its nearer bound. Returns false if one has none.</summary>
+    /// <summary>Becomes sign·equation ≤ 0, with each variable measured from its nearer bound. False if no safe cut can come.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryLoad(Combination equation, double sign)
     {
         integers.Clear();
         continuous.Clear();
         sum.Clear();
-        Capacity = 0;
+        (Capacity, largestTaken) = (0, 0);
         foreach (int variable in equation.Pattern)
         {
             double weight = sign * equation[variable];
             if (weight == 0)
                 continue;
             if (point.Lower[variable] == point.Upper[variable])
-                Capacity -= weight * point.Lower[variable];
+                Take(weight * point.Lower[variable]);
             else if (point.IsInteger[variable])
                 sum.Add(variable, weight);
             else if (!TryAddContinuous(variable, weight))
                 return false;
         }
 
-        bool hasInterior = false;
+        (bool hasInterior, double largestWeight) = (false, 0);
         foreach (int variable in sum.Pattern)
         {
             (double weight, double value, double lower, double upper) =
@@ -51,12 +55,13 @@ internal sealed class Knapsack(SeparationPoint point)
             if (weight == 0)
                 continue;
             bool fromUpper = upper - value < value - lower;
-            Capacity -= weight * (fromUpper ? upper : lower);
+            Take(weight * (fromUpper ? upper : lower));
+            largestWeight = double.MaxNative(largestWeight, Math.Abs(weight));
             double distance = fromUpper ? upper - value : value - lower;
             integers.Add(new Item(variable, fromUpper, fromUpper ? -weight : weight, distance, upper - lower));
             hasInterior |= integers[^1].Value > Whole.Tolerance;
         }
-        return hasInterior && double.IsFinite(Capacity);
+        return hasInterior && largestTaken <= LargestConstant * largestWeight;
     }
 
     /// <summary>Measures an integer item from its other bound.</summary>
@@ -78,12 +83,15 @@ internal sealed class Knapsack(SeparationPoint point)
         return pool.Offer(sum, limit);
     }
 
+    private void Take(double constant) =>
+        (Capacity, largestTaken) = (Capacity - constant, double.MaxNative(largestTaken, Math.Abs(constant)));
+
     private bool TryAddContinuous(int variable, double weight)
     {
         double below = point.Distance(variable, upper: false), above = point.Distance(variable, upper: true);
         bool fromUpper = Math.Abs(above - below) <= 1e-9 ? weight < 0 : above < below;
         ref readonly VariableBound bound = ref point.BoundOf(variable, fromUpper);
-        Capacity -= weight * bound.Constant;
+        Take(weight * bound.Constant);
         if (bound.Slope != 0)
             sum.Add(bound.Column, weight * bound.Slope);
         if (fromUpper == weight > 0)

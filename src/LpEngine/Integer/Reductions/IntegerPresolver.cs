@@ -20,7 +20,7 @@ internal sealed class IntegerPresolver
 
     private IntegerPresolver(IntegerProgram source, SolveMonitor monitor)
     {
-        (program, isInteger) = (new WorkingProgram(source.Linear, monitor), [.. source.IsInteger]);
+        (program, isInteger) = (new WorkingProgram(source.Linear, monitor) { RoundsOutwards = true }, [.. source.IsInteger]);
         tightening = new RowTightening(program, isInteger);
     }
 

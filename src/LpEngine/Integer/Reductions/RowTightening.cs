@@ -10,6 +10,7 @@ using Interval = Presolve.Interval;
 internal sealed class RowTightening(WorkingProgram program, bool[] isInteger)
 {
     private const double LargestBound = 1e8;
+    private const double LargestError = 1e-6;
 
     /// <summary>A continuous column takes only a bound that cuts off this share of its range.</summary>
     private const double LeastShare = 0.05;
@@ -76,11 +77,26 @@ internal sealed class RowTightening(WorkingProgram program, bool[] isInteger)
                 return;
         }
         (Interval bounds, double divisor) = (program.RowBounds[row], common.Value);
-        Interval multiples = Whole.Within(bounds.Over(divisor));
+
+        // A fractional divisor fits the coefficients but for their last bits, and large values magnify what it misses by.
+        double error = double.IsInteger(divisor) ? 0 : Tolerance.Cancellation * SizeOf(row);
+        Interval multiples = Whole.Within(bounds.Over(divisor), Whole.Tolerance + error / divisor);
         if (multiples.Lower > multiples.Upper)
             program.Verdict = PresolveOutcome.LooksInfeasible;
-        else if (multiples.Times(divisor) != bounds)
+        else if (error <= LargestError && multiples.Times(divisor) != bounds)
             program.SetRowBounds(row, multiples.Times(divisor));
+    }
+
+    /// <summary>The largest of a row's bounds and terms, as far as they are finite.</summary>
+    private double SizeOf(int row)
+    {
+        double size = Largest(program.RowBounds[row]);
+        foreach ((int column, double value) in entries)
+            size = Math.Max(size, Math.Abs(value) * Largest(program.ColumnBounds[column]));
+        return size;
+
+        static double Largest(Interval range) =>
+            Math.Max(range.HasLower ? Math.Abs(range.Lower) : 0, range.HasUpper ? Math.Abs(range.Upper) : 0);
     }
 
     private void Propagate(int row)
@@ -115,6 +131,9 @@ internal sealed class RowTightening(WorkingProgram program, bool[] isInteger)
         double excess = -sign * (sign > 0 ? program.RowBounds[row].Upper : program.RowBounds[row].Lower), size = Math.Abs(excess);
         foreach ((int column, double value) in entries)
         {
+            // The row comes up again once a fixed column has left it, and its bound is then the more exact.
+            if (program.ColumnBounds[column].IsPoint)
+                return;
             double term = program.ColumnBounds[column].Times(sign * value).Upper;
             (excess, size) = (excess + term, size + Math.Abs(term));
         }
@@ -125,7 +144,7 @@ internal sealed class RowTightening(WorkingProgram program, bool[] isInteger)
 
         foreach ((int column, double value) in entries)
         {
-            if (!isInteger[column] || Math.Abs(value) <= 1.001 * excess || program.ColumnBounds[column].IsPoint)
+            if (!isInteger[column] || Math.Abs(value) <= 1.001 * excess)
                 continue;
 
             // The old term goes before the new one comes, so that a small coefficient is not the difference of two big ones.

@@ -10,6 +10,7 @@ internal sealed class NodeSolver(Subproblem problem, Pseudocosts pseudocosts, He
 
     private readonly ReliabilityBranching branching = new(problem, pseudocosts);
     private readonly List<Fraction> fractions = [];
+    private int blindSplitsLeft = 1000;
 
     /// <summary>Returns false if the node's bounds alone close it, which saves fetching its basis.</summary>
     public bool Propagate(Node node)
@@ -31,7 +32,7 @@ internal sealed class NodeSolver(Subproblem problem, Pseudocosts pseudocosts, He
             if (solves == 0 && node.Depth > 0)
                 Learn(node, status);
             if (status != RelaxationStatus.Solved)
-                return status;
+                return status == RelaxationStatus.Failed ? SplitBlindly(out split) : status;
             node.Bound = Math.Max(node.Bound, relaxation.Objective);
 
             relaxation.ListFractions(fractions);
@@ -76,6 +77,23 @@ internal sealed class NodeSolver(Subproblem problem, Pseudocosts pseudocosts, He
             pseudocosts.ObservePruning(node.Fraction, node.IsUp);
     }
 
+    /// <summary>Without a relaxation a node can still be halved until its integers are fixed. That is slow, so it is rationed.</summary>
+    private RelaxationStatus SplitBlindly(out Fraction split)
+    {
+        Domain domain = problem.Domain;
+        int column = FirstUnfixed();
+        if (column < 0)
+        {
+            split = default;
+            double[] point = [.. domain.Lower.Zip(domain.Upper, (lower, upper) => Math.Clamp(0, lower, upper))];
+            return problem.Incumbent.TrySettle(problem.Program, point) ? RelaxationStatus.Pruned : RelaxationStatus.Failed;
+        }
+        split = new Fraction(column, Math.Floor((domain.Lower[column] + domain.Upper[column]) / 2) + 0.5);
+        return double.IsFinite(split.Value) && blindSplitsLeft-- > 0 ? RelaxationStatus.Solved : RelaxationStatus.Failed;
+    }
+
+    private int FirstUnfixed() => problem.Program.Integers.FirstOrDefault(column => !problem.Domain.IsFixed(column), -1);
+
     /// <summary>A point that is nearly whole closes its node only if rounding it costs neither feasibility nor objective.</summary>
     private bool IsSettledByItsPoint()
     {
@@ -98,7 +116,7 @@ internal sealed class NodeSolver(Subproblem problem, Pseudocosts pseudocosts, He
             split = fractions.MaxBy(fraction => Whole.Distance(fraction.Value));
             return true;
         }
-        int column = problem.Program.Integers.FirstOrDefault(column => !domain.IsFixed(column), -1);
+        int column = FirstUnfixed();
         double value = column < 0 ? 0 : Math.Clamp(Math.Round(relaxation.Value(column)), domain.Lower[column], domain.Upper[column]);
         split = new Fraction(column, column >= 0 && value < domain.Upper[column] ? value + 0.5 : value - 0.5);
         return column >= 0;
