@@ -1,8 +1,6 @@
 using System.Numerics.Tensors;
 using LpEngine.Certificates;
 using LpEngine.Foundation;
-using LpEngine.Pipeline;
-using LpEngine.Sparse;
 
 namespace LpEngine.Integer;
 
@@ -60,34 +58,29 @@ internal sealed class Incumbent(IntegerProgram original, SearchMonitor monitor)
     private static double ObjectiveOf(IntegerProgram program, double[] values) =>
         program.Linear.Offset + TensorPrimitives.Dot<double>(program.Linear.Cost, values);
 
-    private static double[] Only(IntegerProgram program, double[] values, bool integers)
-    {
-        double[] part = new double[values.Length];
-        for (int column = 0; column < part.Length; column++)
-            part[column] = program.IsInteger[column] == integers ? values[column] : 0;
-        return part;
-    }
-
     private bool TryKeep(double[] values)
     {
         if (!IsFeasible(original, values))
             return false;
+        if (ObjectiveOf(original, values) >= Objective)
+            return true;
+        values = WithoutAllowance(values);
         double objective = ObjectiveOf(original, values);
         if (objective < Objective)
             (Values, Objective, Target) = (values, objective, objective - Math.Max(1e-9 * original.CostUnit, 1e-11 * Math.Abs(objective)));
         return true;
     }
 
-    private bool IsFeasible(IntegerProgram program, double[] values)
+    private bool IsFeasible(IntegerProgram program, double[] values, double errorOfWholeTerm = ErrorOfWholeTerm)
     {
         LinearProgram linear = program.Linear;
         FeasibilityCheck check = FeasibilityCheck.Of(linear, values);
-        double[] largestOthers = RowSums.Of(linear.Matrix, Only(program, values, integers: false)).LargestTerms;
+        double[] largestOthers = RowSums.Of(linear.Matrix, program.Only(values, integers: false)).LargestTerms;
         monitor.Charge(SolveStep.Check, 2L * linear.Matrix.NonzeroCount + 10L * values.Length);
         for (int row = 0; row < linear.RowCount; row++)
         {
             double allowed = FeasibilityCheck.Tolerance * Math.Max(1, largestOthers[row])
-                + ErrorOfWholeTerm * Math.Max(check.LargestTerms[row], Math.Abs(check.Activities[row]));
+                + errorOfWholeTerm * Math.Max(check.LargestTerms[row], Math.Abs(check.Activities[row]));
             if (Math.Max(linear.RowLower[row] - check.Activities[row], check.Activities[row] - linear.RowUpper[row]) > allowed)
                 return false;
         }
@@ -95,32 +88,20 @@ internal sealed class Incumbent(IntegerProgram original, SearchMonitor monitor)
             Math.Max(linear.ColumnLower[column] - values[column], values[column] - linear.ColumnUpper[column]) < 0.5);
     }
 
-    /// <summary>
-    /// Solves for the other columns, and tells whether that reached a verdict. The whole ones leave the matrix, so that no tolerance
-    /// applies to them.
-    /// </summary>
+    /// <summary>Tells whether solving for the other columns reached a verdict.</summary>
     private bool TryComplete(double[] values)
     {
-        LinearProgram linear = original.Linear;
-        double[] taken = linear.Matrix.Multiply(Only(original, values, integers: true));
-        (double[] lower, double[] upper) = ([.. linear.ColumnLower], [.. linear.ColumnUpper]);
-        var rest = new MatrixBuilder(linear.RowCount);
-        for (int column = 0; column < values.Length; column++)
-        {
-            if (original.IsInteger[column])
-                lower[column] = upper[column] = values[column];
-            rest.Add(original.IsInteger[column] ? [] : linear.Matrix.IndicesOf(column), linear.Matrix.ValuesOf(column));
-        }
-
-        // A row of whole columns alone has been judged by the check, which unlike the solver allows for its rounding error.
-        CompressedMatrix matrix = rest.ToMatrix();
-        double[] rowLower = [.. taken.Select(_ => double.NegativeInfinity)], rowUpper = [.. taken.Select(_ => double.PositiveInfinity)];
-        foreach (int row in matrix.Indices)
-            (rowLower[row], rowUpper[row]) = new Presolve.Interval(linear.RowLower[row], linear.RowUpper[row]).PlusOutwards(-taken[row]);
-        linear = linear with { Matrix = matrix, ColumnLower = lower, ColumnUpper = upper, RowLower = rowLower, RowUpper = rowUpper };
-        Answer answer = new ProgramSolver(linear, new SolverOptions { Method = SolveMethod.Dual }).Solve(monitor.Current);
+        Answer answer = Completion.Solve(original, values, allowsForRounding: true, monitor.Current);
         if (answer.IsFeasible)
             TryKeep(original.Round(answer.Values!));
         return answer.Status is SolveStatus.Optimal or SolveStatus.Infeasible;
     }
+
+    /// <summary>The allowance for rounding is there for points that need it, and not for continuous columns to profit from.</summary>
+    private double[] WithoutAllowance(double[] values) =>
+        HasContinuousColumns && !IsFeasible(original, values, errorOfWholeTerm: 0)
+        && Completion.Solve(original, values, allowsForRounding: false, monitor.Current) is { Status: SolveStatus.Optimal } strict
+        && IsFeasible(original, original.Round(strict.Values!))
+            ? strict.Values!
+            : values;
 }

@@ -79,6 +79,15 @@ internal sealed class IntegerProgram
         return point;
     }
 
+    /// <summary>A copy of a point in which only the integer columns, or only the others, are not zero.</summary>
+    public double[] Only(double[] point, bool integers)
+    {
+        double[] part = new double[point.Length];
+        for (int column = 0; column < part.Length; column++)
+            part[column] = IsInteger[column] == integers ? point[column] : 0;
+        return part;
+    }
+
     /// <summary>The least value that the objective can take, given a relaxation's bound.</summary>
     public double RoundUp(double bound) => objectiveStep == 0 || double.IsInfinity(bound)
         ? bound

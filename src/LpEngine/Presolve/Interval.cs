@@ -34,11 +34,13 @@ internal record struct Interval(double Lower, double Upper)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Interval Plus(double shift) => new(Tolerance.Sum(Lower, shift), Tolerance.Sum(Upper, shift));
 
-    /// <summary>The same, but widened by the rounding error of a shift that is so huge that no tolerance would cover it.</summary>
+    /// <summary>The same, but widened by the rounding error of a large shift. A point stays one unless that is huge.</summary>
     public readonly Interval PlusOutwards(double shift)
     {
         double error = Tolerance.LastDigits * Math.Abs(shift);
-        return error < Tolerance.Strict ? Plus(shift) : new(Lower + shift - ErrorAt(Lower), Upper + shift + ErrorAt(Upper));
+        return error < (IsPoint ? Tolerance.Strict : Tolerance.Equal)
+            ? Plus(shift)
+            : new(Lower + shift - ErrorAt(Lower), Upper + shift + ErrorAt(Upper));
 
         double ErrorAt(double bound) => double.IsInteger(bound) && double.IsInteger(shift) ? 0 : error;
     }

@@ -35,6 +35,17 @@ public class RoundedDataTests
     public void ARowThatMissesByMoreIsInfeasible() =>
         Assert.All(Ways, way => Assert.Equal(SolveStatus.Infeasible, OneRow(1370000000012.4, true, true).Solve(way).Status));
 
+    [Fact]
+    public void AContinuousColumnDoesNotProfitFromTheAllowanceForRounding() => Assert.All(Ways, way =>
+    {
+        var model = new Model();
+        Variable amount = model.AddVariable("amount"), count = model.AddVariable("count", upper: 3, integer: true);
+        model.AddConstraint(0.5 * amount + 3e8 * count >= 900000004.25);
+        model.Minimize(amount);
+
+        Assert.Equal(8.5, model.Solve(way).Objective, 1e-9);
+    });
+
     [Theory]
     [InlineData(0)]
     [InlineData(0.5)]
@@ -49,9 +60,11 @@ public class RoundedDataTests
     [InlineData(0.5, 6903, "a row magnifies the error of a propagated bound")]
     [InlineData(0.5, 7490, "the whole terms leave their error in what the others must meet")]
     [InlineData(0.5, 12499, "a cut comes from huge constants")]
+    [InlineData(0.5, 48524, "a row magnifies the error of a singleton's bound")]
     [InlineData(1, 10520, "a node looks infeasible without a proof")]
     [InlineData(1, 11653, "a small remainder of a bound looks like cancellation")]
     [InlineData(1, 24413, "a divisor fits the coefficients only nearly")]
+    [InlineData(1, 61537, "nearly parallel rows magnify a small error")]
     public void SoItIsInARareCase(double wholeShare, int seed, string _) => AssertNoWorseThanPlanted(seed, wholeShare);
 
     private static void AssertNoWorseThanPlanted(int seed, double wholeShare)

@@ -11,6 +11,7 @@ internal sealed class RowTightening(WorkingProgram program, bool[] isInteger)
 {
     private const double LargestBound = 1e8;
     private const double LargestError = 1e-6;
+    private const double Noise = 1e-10;
 
     /// <summary>A continuous column takes only a bound that cuts off this share of its range.</summary>
     private const double LeastShare = 0.05;
@@ -36,8 +37,7 @@ internal sealed class RowTightening(WorkingProgram program, bool[] isInteger)
     public void Narrow(int column, Interval range)
     {
         Interval bounds = program.ColumnBounds[column];
-        if (isInteger[column])
-            range = Whole.Within(range);
+        range = isInteger[column] ? Whole.Within(range) : new Interval(Tidy(range.Lower), Tidy(range.Upper));
         bool isEmpty = isInteger[column] && Math.Max(bounds.Lower, range.Lower) > Math.Min(bounds.Upper, range.Upper);
         if (isEmpty || Tightening.Intersect(ref bounds, range, scale: 0.1) is not { } tightened)
             program.Verdict = PresolveOutcome.LooksInfeasible;
@@ -112,7 +112,7 @@ internal sealed class RowTightening(WorkingProgram program, bool[] isInteger)
             bool raises = IsWorthwhile(implied.Lower, implied.Lower - bounds.Lower);
             bool lowers = IsWorthwhile(implied.Upper, bounds.Upper - implied.Upper);
             if (raises || lowers)
-                Narrow(column, new Interval(raises ? Tidy(implied.Lower) : bounds.Lower, lowers ? Tidy(implied.Upper) : bounds.Upper));
+                Narrow(column, new Interval(raises ? Flush(implied.Lower) : bounds.Lower, lowers ? Flush(implied.Upper) : bounds.Upper));
 
             bool IsWorthwhile(double bound, double step) => Math.Abs(bound) < LargestBound && step > 1e-3
                 && ((isInteger[column] && width < 1000) || step >= LeastShare * (double.IsFinite(width) ? width : Math.Abs(bound)));
@@ -120,7 +120,10 @@ internal sealed class RowTightening(WorkingProgram program, bool[] isInteger)
     }
 
     /// <summary>Activities are rounded outwards, which would turn a bound of zero into a tiny coefficient later.</summary>
-    private static double Tidy(double bound) => Whole.Distance(bound) < 1e-10 ? Math.Round(bound) : bound;
+    private static double Flush(double bound) => Math.Abs(bound) < Noise ? 0 : bound;
+
+    /// <summary>A huge coefficient would magnify the error in a bound that should be whole.</summary>
+    private static double Tidy(double bound) => Math.Abs(bound) > 0.5 && Whole.Distance(bound) < Noise ? Math.Round(bound) : bound;
 
     /// <summary>
     /// Let Σ aⱼxⱼ exceed its limit by at most e. An integer column with |aⱼ| > e makes the row hold as soon as it leaves its worst
