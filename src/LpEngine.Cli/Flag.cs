@@ -67,6 +67,9 @@ internal static class Flag
         int Shared(Option option) => option.Name.AsSpan().TrimStart('-').CommonPrefixLength(word.AsSpan().TrimStart('-'));
     }
 
+    /// <summary>Seconds beyond a lifetime, infinity among them, are no limit.</summary>
+    public static TimeSpan? ToTimeLimit(double? seconds) => seconds < int.MaxValue ? TimeSpan.FromSeconds(seconds.Value) : null;
+
     private static Option<T?> Parsed<T>(string name, string placeholder, string description, string expected, Func<string, T?> parse)
     {
         return new(name) { Description = description, HelpName = placeholder, Arity = ArgumentArity.ExactlyOne, CustomParser = Parse };

@@ -45,7 +45,6 @@ internal sealed class SolverFlags
     public SolverOptions Read(ParseResult parsed, double? defaultSeconds = null)
     {
         var defaults = new SolverOptions();
-        double? seconds = parsed.GetValue(timeLimit) ?? defaultSeconds;
         SolverOptions options = defaults with
         {
             Method = parsed.GetValue(method) ?? defaults.Method,
@@ -57,7 +56,7 @@ internal sealed class SolverFlags
             Relax = parsed.GetValue(relax),
             Gap = Math.Min(parsed.GetValue(gap) ?? defaults.Gap, double.MaxValue),
             NodeLimit = parsed.GetValue(nodeLimit),
-            TimeLimit = seconds < int.MaxValue ? TimeSpan.FromSeconds(seconds.Value) : null,
+            TimeLimit = Flag.ToTimeLimit(parsed.GetValue(timeLimit) ?? defaultSeconds),
             IterationLimit = parsed.GetValue(iterationLimit),
             Threads = parsed.GetValue(threads),
             Seed = parsed.GetValue(seed) ?? defaults.Seed,

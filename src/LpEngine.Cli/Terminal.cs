@@ -3,15 +3,13 @@ namespace LpEngine.Cli;
 /// <summary>Everything through which a command meets its user, so that tests can stand in for one.</summary>
 internal sealed class Terminal(Func<Stream> openInput, Stream output, TextWriter error, Interrupts interrupts)
 {
+    private TextWriter? text;
+
     /// <summary>Standard output as bytes, for JSON and model files.</summary>
     public Stream OutputStream => output;
 
     /// <summary>Standard output as text. Results go here.</summary>
-    public TextWriter Output
-    {
-        get => field ??= new StreamWriter(output, leaveOpen: true) { AutoFlush = true };
-        private init;
-    }
+    public TextWriter Output => text ??= new StreamWriter(output, leaveOpen: true) { AutoFlush = true };
 
     /// <summary>Progress, warnings and errors go here.</summary>
     public TextWriter Error => error;
@@ -30,13 +28,13 @@ internal sealed class Terminal(Func<Stream> openInput, Stream output, TextWriter
         {
             IsOutputLive = isOutputLive,
             IsErrorLive = !Console.IsErrorRedirected,
-            Output = isOutputLive ? Console.Out : null!,
+            text = isOutputLive ? Console.Out : null,
         };
     }
 
     /// <summary>Text from a file, without the control characters that a terminal would act on.</summary>
-    public static string Printable(string text) =>
-        text.Any(char.IsControl) ? string.Concat(text.Select(letter => char.IsControl(letter) ? '?' : letter)) : text;
+    public static string Printable(string words) =>
+        words.Any(char.IsControl) ? string.Concat(words.Select(letter => char.IsControl(letter) ? '?' : letter)) : words;
 
     public Stream OpenInput() => openInput();
 

@@ -62,7 +62,7 @@ internal sealed class CheckCommand : Command
         Solver = new SolverOptions
         {
             Relax = parsed.GetValue(relax),
-            TimeLimit = parsed.GetValue(timeLimit) is double seconds && seconds < int.MaxValue ? TimeSpan.FromSeconds(seconds) : null,
+            TimeLimit = Flag.ToTimeLimit(parsed.GetValue(timeLimit)),
         },
     };
 

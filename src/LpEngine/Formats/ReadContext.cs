@@ -1,62 +1,11 @@
 namespace LpEngine.Formats;
 
-/// <summary>The kinds of warning. Each is reported once, with its first line and a count.</summary>
-internal enum WarningKind
-{
-    SenseInComment,
-    LaterRightHandSideSet,
-    LaterRangeSet,
-    LaterBoundSet,
-    DuplicateEntry,
-    DuplicateRowValue,
-    ConflictingBound,
-    SplitColumn,
-    RangeOnFreeRow,
-    NegativeUpperBound,
-    HugeCoefficient,
-    OptionalRows,
-    CommentLikeEntry,
-    TextAfterEnd,
-    ConstantOnLeft,
-    DuplicateRowName,
-    UnusedVariable,
-    BoundsOnBinary,
-    NameLikeArithmetic,
-    NameLikeKeyword,
-    NumberBeforeName,
-    ConstantInComment,
-    TextAfterComment,
-    RenamedVariable,
-    RenamedConstraint,
-    SplitRange,
-    NegatedObjective,
-    UnlistedVariable,
-    RoundedValues,
-}
-
-/// <summary>Gathers warnings, on one thread at a time.</summary>
-internal sealed class WarningList(string? fileName)
-{
-    private readonly Dictionary<WarningKind, (long Line, string Cause, long Count)> found = [];
-
-    public void Add(WarningKind kind, long line, string cause)
-    {
-        bool isKnown = found.TryGetValue(kind, out var first);
-        found[kind] = isKnown && first.Line <= line ? first with { Count = first.Count + 1 } : (line, cause, first.Count + 1);
-    }
-
-    public void Report(Action<FileWarning>? listener)
-    {
-        if (listener is null || found.Count == 0)
-            return;
-        foreach ((_, var warning) in found.OrderBy(pair => (pair.Value.Line, pair.Key)))
-            listener(new FileWarning(fileName, warning.Line, warning.Cause, warning.Count));
-    }
-}
-
 /// <summary>What every part of a reader needs: the options, and a way to complain.</summary>
 internal sealed class ReadContext(ReadOptions options, string? fileName, CancellationToken cancellation)
 {
+    /// <summary>The end of every refusal of a kind of model.</summary>
+    public const string OnlyLinear = "not supported; only linear and integer models are";
+
     public ReadOptions Options => options;
 
     public string? FileName => fileName;

@@ -36,7 +36,7 @@ internal sealed class WrittenNames
             positions[index] = TryTake(name) ? taken.Names.Count - 1 : -1;
         }
 
-        WarningKind kind = axis.Noun == "variable" ? WarningKind.RenamedVariable : WarningKind.RenamedConstraint;
+        WarningKind kind = axis.HoldsVariables ? WarningKind.RenamedVariable : WarningKind.RenamedConstraint;
         for (int index = 0; index < positions.Length; index++)
         {
             if (positions[index] >= 0)

@@ -16,6 +16,8 @@ internal sealed class Axis(string noun, char prefix, NamePool names, Growable<do
 
     public string Noun => noun;
 
+    public bool HoldsVariables => noun == "variable";
+
     public NamePool Names => names;
 
     public Growable<double> Lower => lower;

@@ -176,7 +176,7 @@ internal sealed class LpExpressionParser(LpLexer lexer, ReadContext context, Mod
         {
             throw context.Error(line, lexer.Next.Kind == LpTokenKind.Number
                 ? "a coefficient must come before its variable"
-                : "quadratic terms are not supported; only linear and integer models are");
+                : $"quadratic terms are {ReadContext.OnlyLinear}");
         }
 
         ref int position = ref positionOfColumn[column];

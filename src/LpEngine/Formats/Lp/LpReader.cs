@@ -103,7 +103,7 @@ internal sealed class LpReader
         if (keyword.Section is LpSection.Minimize or LpSection.Maximize)
             throw context.Error(line, "the objective must come first, and there can only be one");
         if (keyword.Section == LpSection.Unsupported && !AtEndOfSection)
-            throw context.Error(line, $"{keyword.Holds} are not supported; only linear and integer models are");
+            throw context.Error(line, $"{keyword.Holds} are {ReadContext.OnlyLinear}");
         if (keyword.Section == LpSection.OptionalConstraints && !AtEndOfSection)
             context.Warnings.Add(WarningKind.OptionalRows, line, $"{keyword.First} {keyword.Second} are read as ordinary constraints");
         while (keyword.Section != LpSection.End && !AtEndOfSection)

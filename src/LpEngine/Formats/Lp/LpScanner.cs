@@ -10,7 +10,7 @@ internal static class LpScanner
     public const string LpSolveSyntax =
         "the file is in lp_solve's LP syntax, and only CPLEX LP is read; convert it with 'lp_solve MODEL.lp -wfmps MODEL.mps'";
 
-    private const string OnlyLinear = "not supported; only linear and integer models are";
+    private const string OnlyLinear = ReadContext.OnlyLinear;
 
     // What word processors make of operators. Dashes and product signs may also stand within a name.
     private const string Operators = "−≤≥";

@@ -88,7 +88,7 @@ internal sealed class BoundsParser(TextSource source, ReadContext context, Model
         type is BoundType.Free or BoundType.PlusInfinity ? double.PositiveInfinity : type == BoundType.Binary ? 1 : value;
 
     private string ExplainType(BoundType type, Field field) => type is BoundType.SemiContinuous or BoundType.SemiInteger
-        ? $"bound type {Quote(field)} makes a semi-continuous variable, which is not supported; only linear and integer models are"
+        ? $"bound type {Quote(field)} makes a semi-continuous variable, which is {ReadContext.OnlyLinear}"
         : $"{Quote(field)} is not a bound type; expected UP, LO, FX, FR, MI, PL, BV, LI or UI";
 
     private string ExplainColumn(Field field) => $"column {Quote(field)} is not declared in COLUMNS";

@@ -117,7 +117,7 @@ internal sealed class ColumnsParser(TextSource source, ReadContext context, MpsR
     {
         ReadOnlySpan<byte> marker = Text(line[line.Count - 1]);
         if (Is(marker, "SOSORG") || Is(marker, "SOSEND"))
-            return "the marker is for a special ordered set (SOS), which is not supported; only linear and integer models are";
+            return $"the marker is for a special ordered set (SOS), which is {ReadContext.OnlyLinear}";
         if (!Is(marker, "INTORG") && !Is(marker, "INTEND"))
             return $"unknown marker {TextEncoding.Quote(marker.Trim((byte)'\''))}; expected 'INTORG' or 'INTEND'";
         runs.Add(new Run(Is(marker, "INTORG") ? RunKind.StartIntegers : RunKind.EndIntegers, default, 0, Entries.Count, LineInChunk));

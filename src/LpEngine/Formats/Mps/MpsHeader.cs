@@ -66,7 +66,7 @@ internal static class MpsHeader
     public static string Refusal(ReadOnlySpan<byte> word)
     {
         (string name, _, string? holds) = Keywords[Find(word)];
-        return $"the {name} section holds {holds}, which are not supported; only linear and integer models are";
+        return $"the {name} section holds {holds}, which are {ReadContext.OnlyLinear}";
     }
 
     public static MpsSection Classify(ReadOnlySpan<byte> line)

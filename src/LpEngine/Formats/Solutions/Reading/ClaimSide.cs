@@ -51,7 +51,7 @@ internal sealed class ClaimSide
     private Dictionary<string, int> ListWrittenNames()
     {
         Dictionary<string, int> indices = [];
-        foreach (INameRules rules in (INameRules[])[new MpsNameRules(forColumns: axis.Noun == "variable"), new LpNameRules()])
+        foreach (INameRules rules in (INameRules[])[new MpsNameRules(forColumns: axis.HoldsVariables), new LpNameRules()])
         {
             var names = new WrittenNames(axis, axis.Numbering, rules);
             for (int index = 0; index < Count; index++)

@@ -1,0 +1,35 @@
+namespace LpEngine.Formats;
+
+/// <summary>The kinds of warning. Each is reported once, with its first line and a count.</summary>
+internal enum WarningKind
+{
+    SenseInComment,
+    LaterRightHandSideSet,
+    LaterRangeSet,
+    LaterBoundSet,
+    DuplicateEntry,
+    DuplicateRowValue,
+    ConflictingBound,
+    SplitColumn,
+    RangeOnFreeRow,
+    NegativeUpperBound,
+    HugeCoefficient,
+    OptionalRows,
+    CommentLikeEntry,
+    TextAfterEnd,
+    ConstantOnLeft,
+    DuplicateRowName,
+    UnusedVariable,
+    BoundsOnBinary,
+    NameLikeArithmetic,
+    NameLikeKeyword,
+    NumberBeforeName,
+    ConstantInComment,
+    TextAfterComment,
+    RenamedVariable,
+    RenamedConstraint,
+    SplitRange,
+    NegatedObjective,
+    UnlistedVariable,
+    RoundedValues,
+}
