@@ -39,6 +39,10 @@ public class SolveCommandTests
         Assert.True((double)run.Json["readSeconds"] > 0 && (double)run.Json["solveSeconds"] > 0);
     }
 
+    [Fact]
+    public void AnUnboundedModelHasNoObjectiveToShow() =>
+        Assert.Equal("unbounded\n", Of("solve", Instance("textbook/open-region.lp"), "--quiet").Output);
+
     [Theory]
     [InlineData("textbook/dual-unbounded.lp", "", "infeasible", 0)]
     [InlineData("textbook/open-region.lp", "", "unbounded", 0)]

@@ -27,15 +27,16 @@ internal sealed class SolveView(Terminal terminal, bool isQuiet)
         progress?.Clear();
         ShowNewWarnings(report.Warnings);
         (Solution solution, SolveStatistics statistics) = (report.Solution, report.Solution.Statistics);
+        bool hasObjective = solution.IsFeasible && solution.Status != SolveStatus.Unbounded;
         if (isQuiet)
         {
-            string objective = report.Exact?.Objective?.ToString() ?? Figures.Precise(solution.Objective);
+            string objective = report.Exact?.Objective?.ToString() ?? (hasObjective ? Figures.Precise(solution.Objective) : "");
             terminal.Output.WriteLine($"{Spelling.Snake(solution.Status)} {objective}".TrimEnd());
         }
         else
         {
             Show("Status", Describe(solution));
-            if (solution.IsFeasible && solution.Status != SolveStatus.Unbounded)
+            if (hasObjective)
                 Show("Objective", Figures.Precise(solution.Objective));
             if (report.Exact is { } exact)
                 Show("Exact", exact.Objective is { } optimum ? Figures.Fraction(optimum) : "proved in rational arithmetic");
