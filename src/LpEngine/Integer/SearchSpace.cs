@@ -18,8 +18,9 @@ internal static class SearchSpace
         (double[] rowLower, double[] rowUpper) = ([.. linear.RowLower], [.. linear.RowUpper]);
         for (int row = 0; row < linear.RowCount; row++)
         {
-            rowLower[row] -= RoundingErrorOf(original, row, rowLower[row]);
-            rowUpper[row] += RoundingErrorOf(original, row, rowUpper[row]);
+            (double size, bool isWhole) = MeasureTerms(original, row);
+            rowLower[row] -= RoundingErrorOf(rowLower[row], size, isWhole);
+            rowUpper[row] += RoundingErrorOf(rowUpper[row], size, isWhole);
         }
         LinearProgram searched = linear with { ColumnLower = lower, ColumnUpper = upper, RowLower = rowLower, RowUpper = rowUpper };
         return linear.HasCrossedBounds || searched.HasCrossedBounds ? null : new IntegerProgram(searched, original.IsInteger);
@@ -29,17 +30,23 @@ internal static class SearchSpace
     /// Once its huge terms are fixed, a row is left with a small bound whose error is still theirs, and far above any tolerance.
     /// Whole numbers have no such error.
     /// </summary>
-    private static double RoundingErrorOf(IntegerProgram program, int row, double bound)
+    private static double RoundingErrorOf(double bound, double termSize, bool hasWholeCoefficients)
+    {
+        double error = Tolerance.LastDigits * Math.Max(Math.Abs(bound), termSize);
+        return (hasWholeCoefficients && double.IsInteger(bound)) || !double.IsFinite(error) || error < Tolerance.Strict ? 0 : error;
+    }
+
+    /// <summary>The size that a row's largest term has at least, and whether all its coefficients are whole.</summary>
+    private static (double Size, bool IsWhole) MeasureTerms(IntegerProgram program, int row)
     {
         ReadOnlySpan<int> columns = program.Rows.IndicesOf(row);
         ReadOnlySpan<double> values = program.Rows.ValuesOf(row);
-        (double size, bool isExact) = (Math.Abs(bound), double.IsInteger(bound));
+        (double size, bool isWhole) = (0, true);
         for (int entry = 0; entry < columns.Length; entry++)
         {
             double least = Math.Max(0, Math.Max(program.Linear.ColumnLower[columns[entry]], -program.Linear.ColumnUpper[columns[entry]]));
-            (size, isExact) = (Math.Max(size, Math.Abs(values[entry]) * least), isExact && double.IsInteger(values[entry]));
+            (size, isWhole) = (Math.Max(size, Math.Abs(values[entry]) * least), isWhole && double.IsInteger(values[entry]));
         }
-        double error = Tolerance.LastDigits * size;
-        return isExact || !double.IsFinite(error) || error < Tolerance.Strict ? 0 : error;
+        return (size, isWhole);
     }
 }

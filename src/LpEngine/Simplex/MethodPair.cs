@@ -6,10 +6,9 @@ namespace LpEngine.Simplex;
 /// The dual and the primal method on one state. Each is made on first use, with the user's rule or else the one that suits the start,
 /// and leaves here the proof of what it found.
 /// </summary>
-internal sealed class MethodPair(SimplexState state, SimplexSettings settings)
+internal sealed class MethodPair(SimplexState state, SimplexSettings settings, Unscaler unscaled)
 {
     private readonly DualSteepestEdge ownDualRule = new() { StartsExact = false };
-    private readonly Unscaler unscaled = new(state);
     private DualSimplex? dual;
     private PrimalSimplex? primal;
 

@@ -20,7 +20,7 @@ internal sealed class SimplexEngine
             HasSpareThread = settings.Threads > 1,
         };
         Unscaled = new Unscaler(State);
-        methods = new MethodPair(State, settings);
+        methods = new MethodPair(State, settings, Unscaled);
         turns = new Turns(State, methods, Unscaled);
         BasisTransfer.InstallSlacks(State);
         monitor.Charge(SolveStep.Setup, (scaling.IsIdentity ? 2L : 10L) * program.Matrix.NonzeroCount + 10L * State.Program.VariableCount);
