@@ -47,7 +47,7 @@ internal static class IntegerLaws
         if (!HasBoundedIntegers(problem))
             return;
         Verdict whole = Checked(problem.ToModel().Solve(way with { NodeLimit = MostNodes }), problem, way);
-        if (whole.Status == SolveStatus.NodeLimit)
+        if (whole.Status == SolveStatus.NodeLimit && AskHighs(problem, "on").Status == SolveStatus.TimeLimit)
             return;
         (var solver, int sign) = (new Solver(problem.ToModel()), problem.Maximize ? -1 : 1);
         for (int call = 1; ; call++)
