@@ -67,17 +67,15 @@ public sealed class Solver
         using EditGate.Pass pass = Model.Gate.BeginSolve();
         SolveMonitor monitor = StartMonitor(Model, options, cancellationToken, spareMonitor);
         spareMonitor = null;
-        try
-        {
-            return Model.IntegerCount > 0 && !options.Relax ? Search(monitor) : SolveContinuous(monitor);
-        }
-        catch (OutOfMemoryException)
-        {
-            // Each stage that has a point to keep catches this itself, so here there is none.
-            DropEngine();
-            tracker = null;
-            return new Solution(Model.Layout, LinearProgram.Empty, new(SolveStatus.MemoryLimit), SolveStatistics.Of(options, monitor));
-        }
+        if (options.Log is { } opening)
+            SolveLog.Open(opening, Model, options);
+        Solution solution = SolveWithinMemory(monitor);
+
+        // A stopped solve keeps its monitor, which must not write to the log of a call that has returned.
+        monitor.Listen(null, null);
+        if (options.Log is { } closing)
+            SolveLog.Close(closing, solution);
+        return solution;
     }
 
     /// <summary>Makes the next solve start from a basis. One that is singular, or has too few or too many members, is repaired.</summary>
@@ -97,7 +95,8 @@ public sealed class Solver
         SolveMonitor monitor = spare ?? new SolveMonitor();
         monitor.Restart();
         (monitor.TimeLimit, monitor.IterationLimit) = (options.TimeLimit ?? TimeSpan.MaxValue, options.IterationLimit ?? long.MaxValue);
-        (monitor.Progress, monitor.Log, monitor.PivotListener) = (options.Progress, options.Log, options.PivotListener);
+        monitor.Listen(options.Progress, options.Log);
+        monitor.PivotListener = options.PivotListener;
         (monitor.Cancellation, monitor.ObjectiveSign) = (token, model.ObjectiveSign);
         monitor.Memory.Limit = options.MemoryLimit ?? MemoryBudget.DefaultLimit;
         monitor.Profiler = options.Profile ? new Profiler() : null;
@@ -115,6 +114,21 @@ public sealed class Solver
         Log = null,
         Profile = false,
     };
+
+    private Solution SolveWithinMemory(SolveMonitor monitor)
+    {
+        try
+        {
+            return Model.IntegerCount > 0 && !options.Relax ? Search(monitor) : SolveContinuous(monitor);
+        }
+        catch (OutOfMemoryException)
+        {
+            // Each stage that has a point to keep catches this itself, so here there is none.
+            DropEngine();
+            tracker = null;
+            return new Solution(Model.Layout, LinearProgram.Empty, new(SolveStatus.MemoryLimit), SolveStatistics.Of(options, monitor));
+        }
+    }
 
     private Solution SolveContinuous(SolveMonitor monitor)
     {

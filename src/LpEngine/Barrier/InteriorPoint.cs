@@ -115,10 +115,18 @@ internal sealed class InteriorPoint
         if (residuals.Error < (best?.Error ?? NearlyOptimal))
             best = (point.CopyTo(best?.Point ?? new PrimalDual(form)), new Partition(form, point, system.Weights), residuals.Error);
         monitor.Charge(SolveStep.BarrierStep, 2 * system.ProductWork + BarrierCost.OfVectors(point.X.Length));
+        monitor.Log?.Invoke(ProgressLog.Timed(monitor.Elapsed, Describe(monitor.ObjectiveSign)));
         if (monitor.IsReportDue)
-        {
-            double objective = residuals.PrimalObjective / form.Program.CostScale + form.Program.Offset;
-            monitor.Report(SolvePhase.Barrier, objective, residuals.RowNorm + residuals.ColumnNorm);
-        }
+            monitor.Report(SolvePhase.Barrier, Unscaled(residuals.PrimalObjective), residuals.RowNorm + residuals.ColumnNorm);
+    }
+
+    private double Unscaled(double objective) => objective / form.Program.CostScale + form.Program.Offset;
+
+    private string Describe(double sign)
+    {
+        (double primal, double dual) = (sign * Unscaled(residuals.PrimalObjective), sign * Unscaled(residuals.DualObjective));
+        return FormattableString.Invariant($"Barrier  iteration {Iterations,3}  objective {primal,15:g9}  dual objective {dual,15:g9}")
+            + FormattableString.Invariant($"  infeasibility {residuals.PrimalInfeasibility:0.0e+00}")
+            + FormattableString.Invariant($"  dual {residuals.DualInfeasibility:0.0e+00}  gap {residuals.Gap:0.0e+00}");
     }
 }

@@ -13,6 +13,7 @@ internal sealed class SolveMonitor : ILimits
     private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(100);
 
     private TimeSpan nextReport;
+    private ProgressLog? progressLog;
 
     public long Start { get; set; } = Stopwatch.GetTimestamp();
 
@@ -77,12 +78,19 @@ internal sealed class SolveMonitor : ILimits
 
     /// <summary>
     /// Cancellation or the limit on memory or time, if one has come. It reads the clock, which costs tens of nanoseconds.
+    /// Every long step asks this now and then, so it is also where a log that has been silent for long gets a line.
     /// </summary>
-    public SolveStatus? Interruption =>
-        IsSuperseded || Cancellation.IsCancellationRequested ? SolveStatus.Cancelled
-        : Memory.IsExhausted ? SolveStatus.MemoryLimit
-        : TimeLimit != TimeSpan.MaxValue && Elapsed >= TimeLimit ? SolveStatus.TimeLimit
-        : null;
+    public SolveStatus? Interruption
+    {
+        get
+        {
+            BreakSilence();
+            return IsSuperseded || Cancellation.IsCancellationRequested ? SolveStatus.Cancelled
+                : Memory.IsExhausted ? SolveStatus.MemoryLimit
+                : TimeLimit != TimeSpan.MaxValue && Elapsed >= TimeLimit ? SolveStatus.TimeLimit
+                : null;
+        }
+    }
 
     /// <summary>Why no further iteration may start, if none may.</summary>
     public SolveStatus? StopReason => Iterations >= IterationLimit || Work > WorkLimit ? SolveStatus.IterationLimit : Interruption;
@@ -99,6 +107,15 @@ internal sealed class SolveMonitor : ILimits
         Work = Iterations = DegeneratePivots = Factorizations = 0;
         Memory.Clear();
     }
+
+    /// <summary>Takes the listeners of the solve that runs on this thread. A log also gets timed lines.</summary>
+    public void Listen(IProgress<SolveProgress>? progress, Action<string>? log)
+    {
+        progressLog = log is null ? null : new ProgressLog(log, progress);
+        (Progress, Log) = (progressLog ?? progress, log);
+    }
+
+    public void BreakSilence() => progressLog?.BreakSilence(this);
 
     /// <summary>Marks the end of a step.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -121,20 +138,21 @@ internal sealed class SolveMonitor : ILimits
 
     public void Report(SolvePhase phase, double? objective, double infeasibility)
     {
-        TimeSpan elapsed = Elapsed;
-        nextReport = elapsed + ReportInterval;
-        Progress?.Report(new SolveProgress
-        {
-            Phase = Search is null ? Stage ?? phase : SolvePhase.Search,
-            Iterations = Iterations,
-            Elapsed = elapsed,
-            Objective = ObjectiveSign * (Search is not null ? Finite(Search?.Objective) : Stage is null ? objective : null),
-            Infeasibility = Search is null ? infeasibility : 0,
-            Nodes = Search?.Nodes ?? 0,
-            Bound = ObjectiveSign * Finite(Search?.Bound),
-            Gap = Finite(Search?.Gap),
-        });
-
-        static double? Finite(double? value) => value is double number && double.IsFinite(number) ? number : null;
+        nextReport = Elapsed + ReportInterval;
+        Progress?.Report(Snapshot(phase, objective, infeasibility));
     }
+
+    public SolveProgress Snapshot(SolvePhase phase, double? objective, double infeasibility) => new()
+    {
+        Phase = Search is null ? Stage ?? phase : SolvePhase.Search,
+        Iterations = Iterations,
+        Elapsed = Elapsed,
+        Objective = ObjectiveSign * (Search is not null ? Finite(Search?.Objective) : Stage is null ? objective : null),
+        Infeasibility = Search is null ? infeasibility : 0,
+        Nodes = Search?.Nodes ?? 0,
+        Bound = ObjectiveSign * Finite(Search?.Bound),
+        Gap = Finite(Search?.Gap),
+    };
+
+    private static double? Finite(double? value) => value is double number && double.IsFinite(number) ? number : null;
 }

@@ -140,7 +140,7 @@ internal sealed class AutoSolve(LinearProgram program, SolverOptions options)
                 barrier.CallOff();
             return null;
         }
-        monitor.Log?.Invoke("The barrier method looks faster.");
+        monitor.Log?.Invoke($"The barrier method looks faster, and takes over after {monitor.Iterations} iterations.");
         hasBarrierRun = true;
         return barrier.Finish(monitor) is { Answer.Status: not SolveStatus.NumericalFailure } attempt ? attempt : null;
     }

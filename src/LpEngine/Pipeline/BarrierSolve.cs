@@ -59,6 +59,14 @@ internal sealed class BarrierSolve
     private static Attempt FallBack(LinearProgram program, SolverOptions options, SolveMonitor monitor) =>
         SimplexSolve.Run(program, options with { Method = SolveMethod.Auto }, monitor);
 
+    private static string Describe(BarrierOutcome outcome) => outcome switch
+    {
+        BarrierOutcome.Converged => "converged",
+        BarrierOutcome.NearlyConverged => "stalled near the optimum",
+        BarrierOutcome.GaveUp => "gave up",
+        _ => "stopped",
+    };
+
     private Attempt? Continue(SolveMonitor monitor)
     {
         engine.State.Monitor = monitor;
@@ -107,7 +115,7 @@ internal sealed class BarrierSolve
         (plan, layout) = (null, null);
 
         BarrierOutcome outcome = method.Run(monitor);
-        monitor.Log?.Invoke($"Barrier: {outcome} after {method.Iterations} iterations.");
+        monitor.Log?.Invoke($"Barrier: {Describe(outcome)} after {method.Iterations} iterations.");
         if (outcome == BarrierOutcome.GaveUp)
             return null;
         InteriorSolution? interior = method.Extract();

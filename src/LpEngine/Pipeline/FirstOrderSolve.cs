@@ -102,7 +102,7 @@ internal sealed class FirstOrderSolve
         if (Advance(monitor) == FirstOrderOutcome.Unfinished)
             return Own(method!.Extract(monitor.StopReason ?? SolveStatus.Cancelled)) with { Resume = Finish };
         monitor.Log?.Invoke(FormattableString.Invariant(
-            $"First-order method: {Outcome} after {method!.Iterations} iterations, with an error of {Error:G2}."));
+            $"First-order method: {Describe(Outcome)} after {method!.Iterations} iterations, with an error of {Error:G2}."));
         return Outcome switch
         {
             FirstOrderOutcome.Proved => Own(proofs.Proof!) with { Improve = GiveUp },
@@ -111,6 +111,13 @@ internal sealed class FirstOrderSolve
             _ => GiveUp(monitor),
         };
     }
+
+    private static string Describe(FirstOrderOutcome outcome) => outcome switch
+    {
+        FirstOrderOutcome.Converged => "converged",
+        FirstOrderOutcome.Proved => "proved that there is no optimum",
+        _ => "gave up",
+    };
 
     private bool TryAdvance(SolveMonitor monitor)
     {

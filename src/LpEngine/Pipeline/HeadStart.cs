@@ -61,6 +61,7 @@ internal sealed class HeadStart<T>(Func<SolveMonitor, T> job) : IProgress<SolveP
                 monitor.Log?.Invoke(line);
             if (!isDone && Interlocked.Exchange(ref latest, null) is { } report)
                 monitor.Progress?.Report(report with { Iterations = monitor.Iterations + report.Iterations, Elapsed = monitor.Elapsed });
+            monitor.BreakSilence();
         }
         monitor.Absorb(own);
         Dispose();

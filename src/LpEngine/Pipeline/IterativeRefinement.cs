@@ -107,7 +107,7 @@ internal sealed class IterativeRefinement(WarmState warm, double tolerance, Solv
         long voidsLeft = 2L * (warm.Program.RowCount + warm.Program.ColumnCount) + MostSetbacks;
         while (zoom <= StrongestZoom && setbacks < MostSetbacks && monitor.Work < (monitor.WorkLimit = WorkLimit))
         {
-            monitor.Log?.Invoke(FormattableString.Invariant($"Refining under a zoom of {zoom:N0}."));
+            monitor.Log?.Invoke(FormattableString.Invariant($"Refining the answer, with its errors magnified {zoom:N0} times."));
             answer = Correction.Solve(engine, relief.Program, relief.CostShifts, answer, zoom, monitor);
             if (answer.IsStopped)
                 return answer.Status;

@@ -121,7 +121,10 @@ public sealed record SolverOptions
     /// <summary>Receives a report up to ten times a second.</summary>
     public IProgress<SolveProgress>? Progress { get; init; }
 
-    /// <summary>Receives a line of text for each notable event. The wording may change between versions.</summary>
+    /// <summary>
+    /// Receives the log, a line at a time: the model's size and ranges, each step, timed progress, and a summary of the answer.
+    /// The wording may change between versions.
+    /// </summary>
     public Action<string>? Log { get; init; }
 
     internal int MostThreads => Threads ?? Environment.ProcessorCount;

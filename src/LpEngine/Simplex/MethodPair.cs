@@ -59,9 +59,21 @@ internal sealed class MethodPair(SimplexState state, SimplexSettings settings, U
         long before = state.Monitor.Iterations;
         Outcome outcome = method == SolveMethod.Dual ? RunDual(strength) : RunPrimal(strength);
         IsColdStart = false;
-        state.Monitor.Log?.Invoke($"{method} simplex: {outcome} after {state.Monitor.Iterations - before} iterations.");
+
+        // A method that another has overtaken, or that only pauses for another's turn, has nothing to tell.
+        if (state.Monitor is { Log: { } log, IsSuperseded: false } monitor && monitor.Work <= monitor.WorkLimit)
+            log($"{method} simplex: {Describe(outcome)} after {monitor.Iterations - before} iterations.");
         return outcome;
     }
+
+    private static string Describe(Outcome outcome) => outcome switch
+    {
+        Outcome.Optimal => "optimal",
+        Outcome.Infeasible => "infeasible",
+        Outcome.Unbounded => "found a ray",
+        Outcome.Stalled => "stalled",
+        _ => "stopped",
+    };
 
     private Outcome RunDual(double strength)
     {

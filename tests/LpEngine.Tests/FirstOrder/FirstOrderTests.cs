@@ -143,7 +143,7 @@ public class FirstOrderTests
         Solution solution = model.Solve(ToPoint with { Tolerance = 1e-25, Presolve = false, Log = log.Add });
 
         Assert.Contains(solution.Statistics.Method, (SolveMethod[])[SolveMethod.Dual, SolveMethod.Primal]);
-        Assert.Contains(log, line => line.Contains("GaveUp"));
+        Assert.Contains(log, line => line.Contains("gave up"));
         AssertClose(model.Solve().Objective, solution.Objective);
     }
 

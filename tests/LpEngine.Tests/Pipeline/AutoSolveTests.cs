@@ -48,7 +48,7 @@ public class AutoSolveTests
         var runs = ((int[])[2, 2, 4]).Select(threads =>
         {
             List<(string Line, int Thread)> log = [];
-            var monitor = new SolveMonitor { Log = line => log.Add((line, Environment.CurrentManagedThreadId)) };
+            var monitor = new SolveMonitor { Log = line => log.Add((line.Split(" s  ")[^1], Environment.CurrentManagedThreadId)) };
             var answer = new ProgramSolver(Long.Program, Plain with { Threads = threads, Method = method, Update = update }).Solve(monitor);
             Programs.AssertOptimal(Long.Program, answer, Long.Optimum);
             return (answer.Values, Counts: (monitor.Iterations, monitor.Work), Log: log);
@@ -58,6 +58,7 @@ public class AutoSolveTests
             Assert.Equal(runs[0].Values, run.Values);
             Assert.Equal(runs[0].Counts, run.Counts);
             Assert.Equal(runs[0].Log, run.Log);
+            Assert.DoesNotContain(run.Log, entry => entry.Line.Contains("stopped"));
         }
     }
 
