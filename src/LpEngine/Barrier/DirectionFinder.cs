@@ -35,7 +35,7 @@ internal sealed class DirectionFinder(StandardForm form, NewtonSystem system, Pr
     private double dualScale;
 
     /// <summary>Linearises at the point. Returns false if it was interrupted.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public bool Factorize()
     {
         Span<double> weights = system.Weights;
@@ -130,7 +130,7 @@ internal sealed class DirectionFinder(StandardForm form, NewtonSystem system, Pr
     /// <summary>
     /// Newton's direction for the present pulls. With a tolerance it is refined, and the result says whether it had to be.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private bool Solve(PrimalDual direction, double? tolerance)
     {
         int count = form.ColumnCount;

@@ -16,7 +16,7 @@ internal sealed class InteriorSolution
 
     private readonly ScaledProgram program;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public InteriorSolution(StandardForm form, PrimalDual point, Partition partition)
     {
         program = form.Program;
@@ -39,7 +39,7 @@ internal sealed class InteriorSolution
     /// <summary>
     /// Takes any point and duals in the program's own units. Each freedom is the distance to a bound over the price there.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public InteriorSolution(ScaledProgram program, double[] values, double[] duals)
     {
         this.program = program;

@@ -97,7 +97,7 @@ internal sealed class NewtonSystem
     }
 
     /// <summary>The right-hand sides may be the arrays of the results.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public void Solve(double[] columnSide, double[] rowSide, double[] columnStep, double[] rowStep)
     {
         int[] positions = cholesky.Layout.Positions;
@@ -155,7 +155,7 @@ internal sealed class NewtonSystem
         double ErrorOf(int column) => columnSide[column] - matrix.Dot(column, rowStep) + columnStep[column] / Weights[column];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private int[] ListLongAddresses(FactorLayout layout)
     {
         int[] addresses = new int[matrix.NonzeroCount - Products.Short.NonzeroCount];
@@ -185,7 +185,7 @@ internal sealed class NewtonSystem
         return true;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void FormMatrix()
     {
         Span<double> values = cholesky.Values;

@@ -19,7 +19,7 @@ internal sealed unsafe class NormalMatrix
     private readonly int[] addresses;
     private readonly double[] sums;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public NormalMatrix(CompressedMatrix matrix, FactorLayout layout)
     {
         this.matrix = matrix;
@@ -50,7 +50,7 @@ internal sealed unsafe class NormalMatrix
         (addresses, sums) = ([.. found], new double[found.Count]);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public void AddTo(Span<double> factor, double[] weights)
     {
         Sum(weights);
@@ -59,7 +59,7 @@ internal sealed unsafe class NormalMatrix
             factor[places[entry]] += totals[entry];
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.NoInlining | Compile.Hot)]
     private void Sum(double[] weights)
     {
         Array.Clear(sums);
@@ -73,7 +73,7 @@ internal sealed unsafe class NormalMatrix
     }
 
     /// <summary>A run for each entry of the matrix, by rows.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private static (int[] Starts, Run[] Runs, int ProductCount) ListRuns(CompressedMatrix matrix)
     {
         int[] starts = new int[matrix.RowCount + 2];

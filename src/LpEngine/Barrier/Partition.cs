@@ -12,7 +12,7 @@ internal sealed class Partition
     private const double Doubt = 1e3;
 
     /// <summary>Extrapolates from the weights before the last step.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public Partition(StandardForm form, PrimalDual point, double[] earlierWeights)
     {
         Freedoms = new double[form.ColumnCount];

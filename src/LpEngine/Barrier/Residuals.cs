@@ -49,7 +49,7 @@ internal sealed class Residuals(StandardForm form, SplitMatrix matrix)
 
     public static double Norm(ReadOnlySpan<double> vector) => vector.IsEmpty ? 0 : Math.Abs(TensorPrimitives.MaxMagnitude(vector));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public void Measure(PrimalDual point)
     {
         int count = form.ColumnCount, firstBoxed = form.FirstBoxed;

@@ -20,7 +20,7 @@ internal sealed unsafe class SlicedMatrix
     private readonly double[] values;
 
     /// <summary>Takes the columns of a matrix as its lines.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public SlicedMatrix(CompressedMatrix matrix)
     {
         int[] keys = new int[matrix.ColumnCount];
@@ -46,7 +46,7 @@ internal sealed unsafe class SlicedMatrix
     }
 
     /// <summary>Sets each line's entry of the result to the line's inner product with the vector.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public void Multiply(double[] vector, double[] result)
     {
         fixed (double* firstValue = values, known = vector, sums = result)

@@ -9,7 +9,7 @@ internal sealed class SplitMatrix
 {
     private readonly CompressedMatrix whole;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public SplitMatrix(CompressedMatrix whole, int longestShort)
     {
         this.whole = whole;
@@ -39,7 +39,7 @@ internal sealed class SplitMatrix
     public SlicedMatrix ShortRows { get; }
 
     /// <summary>result = side − A·vector.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public void Subtract(double[] side, double[] vector, double[] result)
     {
         ShortRows.Multiply(vector, result);
@@ -49,7 +49,7 @@ internal sealed class SplitMatrix
     }
 
     /// <summary>result = side − Aᵀ·vector.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public void SubtractTransposed(double[] side, double[] vector, double[] result)
     {
         ShortColumns.Multiply(vector, result);

@@ -14,7 +14,7 @@ internal sealed class StandardForm
 {
     private const int LengthClasses = 64;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public StandardForm(ScaledProgram program)
     {
         Program = program;
@@ -82,7 +82,7 @@ internal sealed class StandardForm
             Rhs[variable - Program.ColumnCount] -= origin;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private CompressedMatrix CopyColumns(int nonzeros)
     {
         CompressedMatrix source = Program.Matrix;

@@ -43,7 +43,7 @@ internal sealed class SystemPattern
         program.ColumnLower[column] == program.ColumnUpper[column] ? 0 : program.Matrix.Length(column);
 
     /// <summary>Returns null if the monitor interrupts it, or the graph outgrows the memory.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public Graph? BuildGraph(WorkBudget budget)
     {
         CompressedMatrix matrix = program.Matrix;
@@ -89,7 +89,7 @@ internal sealed class SystemPattern
     }
 
     /// <summary>For each row, the short columns that join it to other rows, and the complement of the node of each long column.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private Graph ListMembers()
     {
         CompressedMatrix matrix = program.Matrix;

@@ -13,7 +13,7 @@ internal readonly record struct FeasibilityCheck(double[] Activities, RowMeasure
     /// <summary>Whether every bound and row is met within the tolerance and the rounding error of its data.</summary>
     public bool Holds => Grade >= Grade.Acceptable;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public static FeasibilityCheck Of(LinearProgram program, double[] values, double tolerance, RowMeasure[]? room = null)
     {
         var errors = new ErrorTally(tolerance, program.RowCount);

@@ -23,7 +23,7 @@ internal readonly record struct OptimalityCheck(double[] ReducedCosts, double Vi
     /// <summary>A plain sum serves while its size's rounding error is below this share of the tolerance.</summary>
     private const double PlainShare = 1e-4;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public static OptimalityCheck Of(LinearProgram program, Answer answer, FeasibilityCheck point, double tolerance)
     {
         (double[] values, double[] duals, RowMeasure[] rows) = (answer.Values!, answer.Duals!, point.Rows);

@@ -24,7 +24,7 @@ internal static class RelativeCheck
     }
 
     /// <summary>Mends the answer's own vectors, and completes it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public static Answer Measure(LinearProgram program, Answer answer, out RelativeError error)
     {
         (double[] values, double[] duals) = (answer.Values!, answer.Duals!);
@@ -73,7 +73,7 @@ internal static class RelativeCheck
     /// <summary>
     /// Ax in doubled precision, as its high and low parts. The high ones become the answer's, which spares a huge model a copy.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private static (double[] Highs, double[] Lows) Multiply(CompressedMatrix matrix, double[] values)
     {
         (double[] highs, double[] lows) = (new double[matrix.RowCount], new double[matrix.RowCount]);

@@ -16,7 +16,7 @@ internal struct RowMeasure
     public double Spill;
 
     /// <summary>Measures every row, in the given array if there is one.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public static RowMeasure[] Of(LinearProgram program, double[] values, RowMeasure[]? room = null)
     {
         RowMeasure[] rows = room ?? new RowMeasure[program.RowCount];

@@ -6,7 +6,7 @@ namespace LpEngine.Certificates;
 /// <summary>Ax, and for each row its largest term, which is the scale of the rounding error in its sum.</summary>
 internal readonly record struct RowSums(double[] Sums, double[] LargestTerms)
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public static RowSums Of(CompressedMatrix matrix, double[] vector, double[]? roomForLargestTerms = null)
     {
         double[] sums = new double[matrix.RowCount], largest = roomForLargestTerms ?? new double[matrix.RowCount];

@@ -57,7 +57,7 @@ internal sealed class DenseElimination(LineStore<Entry> active, EliminationLog l
     }
 
     /// <summary>Makes ready for the given rows of the active matrix, and as many of its columns.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public void Begin(ReadOnlySpan<int> openRows, int nucleusSize)
     {
         // A run that was stopped, and never went on, has left its entries.
@@ -80,7 +80,7 @@ internal sealed class DenseElimination(LineStore<Entry> active, EliminationLog l
     }
 
     /// <summary>Each column is reckoned at its full length, since its pages may have to be fetched from the system.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void Load(ReadOnlySpan<int> openColumns, long work)
     {
         int end = (int)Math.Min(size, columnsLoaded + 1 + work / (size + 1));
@@ -100,7 +100,7 @@ internal sealed class DenseElimination(LineStore<Entry> active, EliminationLog l
 
     private static int RoomFor(int lineCount) => Math.Min(lineCount + lineCount / 4 + 8, LargestSize);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private PivotCandidate FindPivot(double threshold, out int shortestColumn)
     {
         var best = new PivotCandidate();
@@ -144,7 +144,7 @@ internal sealed class DenseElimination(LineStore<Entry> active, EliminationLog l
         return largest;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void Eliminate(int pivotRow, int pivotColumn, ReadOnlySpan<int> openRows, ReadOnlySpan<int> openColumns)
     {
         double pivot = Take(pivotRow, pivotColumn);

@@ -39,7 +39,7 @@ internal sealed class DenseSolver(LuFactors factors)
         return new SolveCost(baseWork + updateWork + loaded + 2L * factors.Size, updateWork, reached);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private static int Load(IndexedVector vector, Entry[] positionArray, Span<double> lane, nint width)
     {
         var values = vector.Values.Unchecked();
@@ -50,7 +50,7 @@ internal sealed class DenseSolver(LuFactors factors)
         return vector.Count;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void DropRetired<T>(Unchecked<T> work)
         where T : unmanaged, IReals<T>
     {
@@ -61,7 +61,7 @@ internal sealed class DenseSolver(LuFactors factors)
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void Record<T>(Unchecked<T> work, PackedVector halfway)
         where T : unmanaged, IReals<T>
     {
@@ -78,7 +78,7 @@ internal sealed class DenseSolver(LuFactors factors)
     }
 
     /// <summary>Returns at how many indices some vector is nonzero.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private static int Unload<T>(Unchecked<T> work, Entry[] positions, in RightHandSides sides)
         where T : unmanaged, IReals<T>
     {

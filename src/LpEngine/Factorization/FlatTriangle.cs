@@ -23,7 +23,7 @@ internal sealed class FlatTriangle(Triangle triangle, int size, bool ascends)
     private int longCount;
 
     /// <summary>Reads the triangle, without its retired lines and without the entries that updates have appended.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public void Build()
     {
         if (links.Length <= triangle.Store.Used)
@@ -56,7 +56,7 @@ internal sealed class FlatTriangle(Triangle triangle, int size, bool ascends)
     }
 
     /// <summary>Solves in place, and returns the counted work.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.NoInlining | Compile.Hot)]
     public long Solve<T>(Unchecked<T> work)
         where T : unmanaged, IReals<T>
     {

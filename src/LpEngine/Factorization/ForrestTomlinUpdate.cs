@@ -45,7 +45,7 @@ internal sealed class ForrestTomlinUpdate(LuFactors factors) : IBasisUpdate
 
     public long BeginTransposedSolve(IndexedVector vector) => 0;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private static void AddLine(int position, ReadOnlySpan<Entry> entries, double scale, int skip, Triangle along, Triangle across)
     {
         along.Store.Open(position, entries.Length);

@@ -72,7 +72,7 @@ internal sealed class LuFactorizer(CompressedMatrix matrix, LuFactors factors)
             + 4L * factors.NonzeroCount;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void LoadNucleus(int[] columnOfSlot)
     {
         int size = NucleusSize, start = peeler.NucleusStart;
@@ -112,7 +112,7 @@ internal sealed class LuFactorizer(CompressedMatrix matrix, LuFactors factors)
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void WriteLower(int[] columnOfSlot)
     {
         (Triangle lower, EliminationLog log) = (factors.LowerColumns, nucleus.Log);
@@ -149,7 +149,7 @@ internal sealed class LuFactorizer(CompressedMatrix matrix, LuFactors factors)
         factors.LowerRows.Transpose(lower, peeler.LowerStart, factors.Size, factors.Size);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void WriteUpper(int[] columnOfSlot)
     {
         (int start, EliminationLog log, int[] stepOfColumn) = (peeler.NucleusStart, nucleus.Log, nucleus.StepOfColumn);

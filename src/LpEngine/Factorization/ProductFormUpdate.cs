@@ -35,7 +35,7 @@ internal sealed class ProductFormUpdate(int updateLimit) : IBasisUpdate
         return solvedColumn.Count;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public long FinishSolve(IndexedVector vector)
     {
         long work = count;
@@ -56,7 +56,7 @@ internal sealed class ProductFormUpdate(int updateLimit) : IBasisUpdate
         return work;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public long BeginTransposedSolve(IndexedVector vector)
     {
         var values = vector.Values.Unchecked();

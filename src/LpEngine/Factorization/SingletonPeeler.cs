@@ -51,7 +51,7 @@ internal sealed class SingletonPeeler(CompressedMatrix matrix, LuFactors factors
             factors.SetPivot(NucleusStart++, row, slot, pivot);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void PlaceUnitColumns(int[] columnOfSlot)
     {
         Array.Clear(rows);
@@ -78,7 +78,7 @@ internal sealed class SingletonPeeler(CompressedMatrix matrix, LuFactors factors
         (UnitCount, NucleusStart, openSlotCount, EntryCount) = (position, position, open, entries);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void PeelRows(int[] columnOfSlot)
     {
         var tallies = rows.Unchecked();
@@ -115,7 +115,7 @@ internal sealed class SingletonPeeler(CompressedMatrix matrix, LuFactors factors
         (rowSingletonCount, openRowCount) = (found, openCount);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void PeelColumns(int[] columnOfSlot)
     {
         slotsOfRow.Reset(factors.Size);

@@ -52,7 +52,7 @@ internal sealed class SparseElimination(EliminationLog log)
         return true;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void BuildRows()
     {
         if (placeOfRow.Length < size)
@@ -82,7 +82,7 @@ internal sealed class SparseElimination(EliminationLog log)
         log.Work += 4 * entryCount + 10 * size;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private PivotCandidate FindPivot(double threshold)
     {
         var best = new PivotCandidate();
@@ -137,7 +137,7 @@ internal sealed class SparseElimination(EliminationLog log)
         return place;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void Eliminate(int pivotRow, int pivotColumn)
     {
         double pivot = Columns.Items[Find(pivotColumn, pivotRow)].Value;
@@ -166,7 +166,7 @@ internal sealed class SparseElimination(EliminationLog log)
     }
 
     /// <summary>Takes the pivot row's entry out of a column, subtracts that multiple of the multipliers, and returns the entry.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private double UpdateColumn(int column, int pivotRow, ReadOnlySpan<Entry> multipliers)
     {
         Columns.MakeRoom(column, multipliers.Length - 1);

@@ -62,7 +62,7 @@ internal sealed class SparseSolver(LuFactors factors)
         return (pivot, MarkedEntryWork * (lowerWork + 2L * spike.Count) + inverseRow.Count + (endWord >> 2));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void Load(IndexedVector vector, Entry[] positionArray, Span<double> lane, nint width)
     {
         var values = vector.Values.Unchecked();
@@ -79,7 +79,7 @@ internal sealed class SparseSolver(LuFactors factors)
     }
 
     /// <summary>A retired position has passed its value on through L, and has no part in U.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void DropRetired<T>(Unchecked<T> work, int endWord)
         where T : unmanaged, IReals<T>
     {
@@ -97,7 +97,7 @@ internal sealed class SparseSolver(LuFactors factors)
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void Record<T>(Unchecked<T> work, int endWord, PackedVector halfway)
         where T : unmanaged, IReals<T>
     {
@@ -122,7 +122,7 @@ internal sealed class SparseSolver(LuFactors factors)
         halfway.Count = (int)count;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void Unload<T>(Unchecked<T> work, int endWord, Entry[] targetArray, in RightHandSides sides)
         where T : unmanaged, IReals<T>
     {

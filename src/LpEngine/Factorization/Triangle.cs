@@ -132,7 +132,7 @@ internal sealed class Triangle(int capacity)
     }
 
     /// <summary>Spreads each line of a range, last first. Returns the counted work.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.NoInlining | Compile.Hot)]
     public long Scatter<T>(Unchecked<T> work, int start, int end)
         where T : unmanaged, IReals<T>
     {
@@ -150,7 +150,7 @@ internal sealed class Triangle(int capacity)
     /// <summary>
     /// Solves with the transpose over a range: takes each line's inner product from its own position. Returns the counted work.
     /// </summary>
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.NoInlining | Compile.Hot)]
     public long Gather<T>(Unchecked<T> work, int start, int end)
         where T : unmanaged, IReals<T>
     {
@@ -182,7 +182,7 @@ internal sealed class Triangle(int capacity)
     }
 
     /// <summary>Solves in place for the marked positions, when lines spread to later ones. Returns the counted work.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.NoInlining | Compile.Hot)]
     public long Ascend<T>(Unchecked<T> work, ulong[] markArray, int endWord)
         where T : unmanaged, IReals<T>
     {
@@ -209,7 +209,7 @@ internal sealed class Triangle(int capacity)
     }
 
     /// <summary>As <see cref="Ascend"/>, over a range of words, when lines spread to earlier positions.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.NoInlining | Compile.Hot)]
     public long Descend<T>(Unchecked<T> work, ulong[] markArray, int startWord, int endWord)
         where T : unmanaged, IReals<T>
     {

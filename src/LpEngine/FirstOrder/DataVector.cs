@@ -16,7 +16,7 @@ internal sealed class DataVector
     private readonly double[]? doubles;
 
     /// <summary>The entries are only there after <see cref="Load"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public DataVector(double[] source, int[] order)
     {
         (this.source, this.order) = (source, order);
@@ -35,7 +35,7 @@ internal sealed class DataVector
         get => singles is not null ? singles[place] : doubles![place];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public void Load(int start, int count)
     {
         for (int place = start; place < start + count; place++)

@@ -123,7 +123,7 @@ internal sealed class HalpernIteration
     }
 
     /// <summary>The first point is the one nearest to zero within the bounds, and the first duals are zero.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private Sums LoadColumns(int start, ReadOnlySpan<double> lines)
     {
         costs.Load(start, lines.Length);

@@ -55,7 +55,7 @@ internal sealed class RayFinder(Side columns, Side rows, DataVector costs)
         SquaredResidual: residual * residual * side.Steps[place],
         SquaredSize: side.Candidate[place] * side.Candidate[place] / side.Steps[place]);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private Sums TakeDualMove(int start, ReadOnlySpan<double> lines)
     {
         double gain = 0;
@@ -68,7 +68,7 @@ internal sealed class RayFinder(Side columns, Side rows, DataVector costs)
         return new Sums(Objective: gain);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private Sums WeighPrices(int start, ReadOnlySpan<double> products)
     {
         Sums sums = default;
@@ -81,7 +81,7 @@ internal sealed class RayFinder(Side columns, Side rows, DataVector costs)
         return sums;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private Sums TakePrimalMove(int start, ReadOnlySpan<double> lines)
     {
         double gain = 0;
@@ -90,7 +90,7 @@ internal sealed class RayFinder(Side columns, Side rows, DataVector costs)
         return new Sums(Objective: gain);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private Sums WeighRows(int start, ReadOnlySpan<double> moves)
     {
         Sums sums = default;

@@ -38,7 +38,7 @@ internal sealed class Side(BlockedMatrix matrix, double[] lower, double[] upper)
     });
 
     /// <summary>A vector of this side in the program's order.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public double[] Restore(double[] vector)
     {
         int[] order = Matrix.Layout.Order;

@@ -73,7 +73,7 @@ internal sealed class Scaling
     }
 
     /// <summary>R·A·C. It shares the pattern of A.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public CompressedMatrix Apply(CompressedMatrix matrix)
     {
         if (IsIdentity)
@@ -107,7 +107,7 @@ internal sealed class Scaling
     }
 
     /// <summary>Finds each row's range of sizes in A·C, after fitting C to the present R if asked to.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private static void MeasureRows(
         CompressedMatrix matrix, double[] rows, double[] columns, (double Smallest, double Largest)[] rowRanges, bool rescaleColumns)
     {

@@ -143,7 +143,7 @@ internal sealed class Domain
 
     private double LimitOf(int side) => (side & 1) == 0 ? program.Linear.RowUpper[side >> 1] : -program.Linear.RowLower[side >> 1];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void Move(Bound bound, bool isTighter)
     {
         (int column, bool isUpper, double value) = bound;
@@ -166,7 +166,7 @@ internal sealed class Domain
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private bool Enforce(int side)
     {
         ReadOnlySpan<int> columns = program.Rows.IndicesOf(side >> 1);

@@ -19,7 +19,7 @@ internal static class ColumnSorter
             Parallel.For(0, parts, part => Sort(matrix, (int)(columns * part / parts), (int)(columns * (part + 1) / parts)));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private static void Sort(CompressedMatrix matrix, int firstColumn, int endColumn)
     {
         for (int column = firstColumn; column < endColumn; column++)

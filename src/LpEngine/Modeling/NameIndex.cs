@@ -65,7 +65,7 @@ internal sealed class NameIndex(NamePool names)
     /// <summary>
     /// Makes room for this many names in all. If the table must move, it takes untouched room to grow in place to the expected size.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public void Reserve(int count, long expected = 0)
     {
         int length = LengthFor(count);

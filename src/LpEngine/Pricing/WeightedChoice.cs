@@ -38,7 +38,7 @@ internal sealed class WeightedChoice
         weights.CopyTo(Weights);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public int? Choose(PricingView view)
     {
         ReadOnlySpan<double> violations = view.Violations;
@@ -76,7 +76,7 @@ internal sealed class WeightedChoice
         boundsHold = true;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void RaiseBounds(ReadOnlySpan<double> violations, ReadOnlySpan<int> changed)
     {
         var weights = Weights.Unchecked();

@@ -54,7 +54,7 @@ internal static class BasisTransfer
     }
 
     /// <summary>A fixed variable is reported at the bound that its reduced cost pushes against.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private static void ReadStatuses(SimplexState state, int first, double orientation, BasisStatus[] statuses)
     {
         ReadOnlySpan<double> directions = state.Values.Directions.AsSpan(first), prices = state.ReducedCosts.Values.AsSpan(first);

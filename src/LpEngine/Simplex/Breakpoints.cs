@@ -45,7 +45,7 @@ internal sealed class Breakpoints(int capacity)
     /// <param name="gap">The distance to the bound, slightly negative if it is already passed.</param>
     /// <param name="rate">The size of the pivot.</param>
     /// <param name="drop">What passing the bound takes from the slope; infinite if it must not be passed.</param>
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.NoInlining | Compile.Hot)]
     public double Offer(int variable, bool atUpper, double gap, double rate, double drop)
     {
         if (seenCount == seen.Length)
@@ -74,7 +74,7 @@ internal sealed class Breakpoints(int capacity)
     }
 
     /// <summary>The breakpoint at which to stop, or null if the slope is never used up.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public Breakpoint? Choose()
     {
         if (Limit == NoLimit)

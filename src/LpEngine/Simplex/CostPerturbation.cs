@@ -11,7 +11,7 @@ internal static class CostPerturbation
     private const double RelativeSize = 5e-7;
     private const double SlackSize = 1e-12;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public static void Apply(SimplexState state, double strength)
     {
         ScaledProgram program = state.Program;

@@ -54,7 +54,7 @@ internal sealed class Crash(SimplexState state, SolveMethod method)
 
     private bool IsEquation(int row) => state.Values.Range(program.ColumnCount + row) == 0;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private bool FindCandidates()
     {
         for (int column = 0; column < program.ColumnCount; column++)
@@ -92,7 +92,7 @@ internal sealed class Crash(SimplexState state, SolveMethod method)
     }
 
     /// <summary>The best column for an equation, and how far it has to move to take the residual away.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private (int Column, double Move)? ChooseColumn(int row, double residual)
     {
         ReadOnlySpan<int> columns = state.Basis.Rows.ColumnsOf(row);
@@ -116,7 +116,7 @@ internal sealed class Crash(SimplexState state, SolveMethod method)
         return best;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void RuleOut(int column)
     {
         if (smallestPivots[column] == 0)

@@ -9,7 +9,7 @@ internal static class DualFeasibility
     private const double FreeBox = 1000;
 
     /// <summary>Moves each boxed variable to the bound that suits its reduced cost. Returns how many others have the wrong sign.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public static int FlipBoxed(SimplexState state)
     {
         (double[] directions, double tolerance) = (state.Values.Directions, state.Tolerances.Dual);

@@ -128,7 +128,7 @@ internal sealed class DualSimplex
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private Outcome Iterate()
     {
         watch.Reset();

@@ -16,7 +16,7 @@ internal sealed class NonbasicRows(CompressedMatrix matrix)
 
     public ReadOnlySpan<double> EntriesOf(int row) => rows.ValuesOf(row);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public void Partition(ReadOnlySpan<int> slotOfVariable)
     {
         rows.Starts.AsSpan(1, nonbasicEnds.Length).CopyTo(nonbasicEnds);
@@ -32,14 +32,14 @@ internal sealed class NonbasicRows(CompressedMatrix matrix)
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public void MakeBasic(int variable)
     {
         foreach (int row in variable < matrix.ColumnCount ? matrix.IndicesOf(variable) : [])
             Swap(Find(variable, rows.Starts[row]), --nonbasicEnds[row]);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public void MakeNonbasic(int variable)
     {
         foreach (int row in variable < matrix.ColumnCount ? matrix.IndicesOf(variable) : [])
@@ -47,7 +47,7 @@ internal sealed class NonbasicRows(CompressedMatrix matrix)
     }
 
     /// <summary>How many entries of A a product with these multipliers has to visit.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public long TermCount(IndexedVector multipliers)
     {
         var starts = rows.Starts.Unchecked();
@@ -74,7 +74,7 @@ internal sealed class NonbasicRows(CompressedMatrix matrix)
     }
 
     /// <summary>Adds yᵀ[A I] to a dense vector, leaving out the basic columns of A.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public void MultiplyDense(IndexedVector multipliers, double[] target)
     {
         var product = target.Unchecked();
@@ -96,7 +96,7 @@ internal sealed class NonbasicRows(CompressedMatrix matrix)
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void MultiplySparse(IndexedVector multipliers, IndexedVector product)
     {
         foreach (int row in multipliers.Pattern)

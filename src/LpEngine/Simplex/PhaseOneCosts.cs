@@ -45,7 +45,7 @@ internal sealed class PhaseOneCosts(SimplexState state)
     }
 
     /// <summary>Follows a move of the basic variables in these slots. Returns the variables whose reduced costs changed.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public ReadOnlySpan<int> Follow(ReadOnlySpan<int> slots)
     {
         IndexedVector changes = state.Scratch, row = state.Pivot.Row;

@@ -13,7 +13,7 @@ internal sealed class PrimalEdgeProducts(SimplexState state)
     public IndexedVector Products { get; } = new(state.Program.VariableCount);
 
     /// <summary>Goes by the pivot row's columns or by w's rows, whichever has fewer entries. Returns the counted work.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public long Compute(IndexedVector solved, IndexedVector pivotRow)
     {
         CompressedMatrix matrix = state.Program.Matrix;

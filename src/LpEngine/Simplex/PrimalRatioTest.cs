@@ -35,7 +35,7 @@ internal sealed class PrimalRatioTest(SimplexState state, PhaseOneCosts phaseOne
     }
 
     /// <summary>Offers the bounds that a basic variable is heading for, given how fast it falls. Returns the new limit.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.NoInlining | Compile.Hot)]
     public double Offer(int slot, double fall)
     {
         PrimalValues values = state.Values;

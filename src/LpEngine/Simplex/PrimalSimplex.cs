@@ -63,7 +63,7 @@ internal sealed class PrimalSimplex
 
     /// <summary>Runs both phases. After <see cref="Outcome.Infeasible"/> the duals of the working costs are the Farkas vector.</summary>
     /// <param name="strength">A factor on the size of the perturbation, should one be needed. Zero forbids it.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public Outcome Run(double strength)
     {
         (phase, returnsToPhase1, perturbationStrength, isPerturbed, degenerateRun) = (null, 0, strength, false, 0);

@@ -68,7 +68,7 @@ internal sealed class PrimalValues(ScaledProgram program, SimplexBasis basis)
     }
 
     /// <summary>Puts every nonbasic variable back on a bound, on the side where it was, after the bounds or the basis changed.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public void PlaceAll()
     {
         for (int variable = 0; variable < Nonbasic.Length; variable++)
@@ -147,7 +147,7 @@ internal sealed class PrimalValues(ScaledProgram program, SimplexBasis basis)
     }
 
     /// <summary>Computes the basic values afresh, and returns the counted work.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public long Recompute(IndexedVector scratch)
     {
         scratch.Clear();
@@ -167,7 +167,7 @@ internal sealed class PrimalValues(ScaledProgram program, SimplexBasis basis)
     }
 
     /// <summary>The sum and the number of the basic variables' bound violations beyond the tolerance.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public (double Sum, int Count) Infeasibility(double tolerance)
     {
         (double sum, int count) = (0, 0);
@@ -180,7 +180,7 @@ internal sealed class PrimalValues(ScaledProgram program, SimplexBasis basis)
         return (sum, count);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public double Objective(double[] cost)
     {
         double sum = TensorPrimitives.Dot<double>(cost, Nonbasic);
@@ -189,7 +189,7 @@ internal sealed class PrimalValues(ScaledProgram program, SimplexBasis basis)
         return sum;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void GatherBasicBounds()
     {
         for (int slot = 0; slot < Basic.Length; slot++)

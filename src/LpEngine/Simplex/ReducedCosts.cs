@@ -114,7 +114,7 @@ internal sealed class ReducedCosts(ScaledProgram program, SimplexBasis basis)
     public long Recompute(IndexedVector scratch) => SolveDuals(scratch) + Price(scratch);
 
     /// <summary>Computes the reduced costs for the duals in the vector, and returns the counted work.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private long Price(IndexedVector scratch)
     {
         long work = program.VariableCount / 2;
@@ -139,7 +139,7 @@ internal sealed class ReducedCosts(ScaledProgram program, SimplexBasis basis)
     }
 
     /// <summary>The sum and the number of the gains beyond the tolerance.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public (double Sum, int Count) Infeasibility(double[] directions, double tolerance)
     {
         (double sum, int count) = (0, 0);
@@ -149,7 +149,7 @@ internal sealed class ReducedCosts(ScaledProgram program, SimplexBasis basis)
     }
 
     /// <summary>The first variable from a start whose gain exceeds the tolerance, or −1. Few do, so it skips whole vectors.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public int NextWrongSign(int start, double[] directions, double tolerance)
     {
         double[] values = Values;

@@ -55,7 +55,7 @@ internal sealed class Sifting(LinearProgram program, SimplexSettings settings, S
     }
 
     /// <summary>Each row nominates the resting columns with the lowest reduced cost for each entry. Returns whether any joined.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private bool Admit(double[] duals, double highestPrice)
     {
         CompressedMatrix matrix = program.Matrix;

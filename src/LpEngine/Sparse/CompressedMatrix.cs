@@ -41,7 +41,7 @@ internal sealed class CompressedMatrix(int rowCount, int columnCount, int[] star
     }
 
     /// <summary>A number less that inner product, in doubled precision.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public DoubleDouble Residual(int column, double start, double[] dense)
     {
         var sum = new DoubleDouble(start);

@@ -57,7 +57,7 @@ internal static class Simd
         where TKernel : struct, IKernel, allows ref struct =>
         IsDense(indices.Length, length) ? Over(kernel, 0, length) : AtIndices(kernel, indices);
 
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.NoInlining | Compile.Hot)]
     public static TKernel AtWidth<TKernel, T>(TKernel kernel, int start, int end)
         where TKernel : struct, IKernel, allows ref struct
         where T : unmanaged, IReals<T>
@@ -71,7 +71,7 @@ internal static class Simd
         return local;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.NoInlining | Compile.Hot)]
     public static TKernel AtIndices<TKernel>(TKernel kernel, ReadOnlySpan<int> indices)
         where TKernel : struct, IKernel, allows ref struct
     {

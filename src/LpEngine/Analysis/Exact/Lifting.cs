@@ -44,7 +44,7 @@ internal sealed class Lifting
             Enumerable.Reverse(residual).Aggregate(BigInteger.Zero, (sum, place) => (sum * this.field.Prime) + place[row])),
     ];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public void NextDigits(long[] digits)
     {
         if (factorDigits.TryDequeue(out long factor))
@@ -72,14 +72,14 @@ internal sealed class Lifting
         return sum;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void Subtract(PlacedDigit[] entries, ReadOnlySpan<long> vector)
     {
         foreach ((int row, int column, int place, long digit) in entries)
             residual[place][row] -= Math.BigMul(digit, vector[column]);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void SolveModulo(Int128[] target, long[] solution)
     {
         foreach (EliminationStep step in steps)

@@ -87,7 +87,7 @@ internal sealed class ModularElimination
         long Fill((int Row, int Column) pivot) => (rows[pivot.Row].Count - 1L) * (columns[pivot.Column].Count - 1);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private EliminationStep Eliminate(int row, int column)
     {
         long inverse = field.Invert(Take(row, column));

@@ -35,7 +35,7 @@ internal sealed class EliminationTree
     /// <summary>The floating-point operations of a factorisation that touches no zero.</summary>
     public double Operations { get; }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private static int[] FindParents(Graph graph, int[] order)
     {
         int[] positions = Permutations.Invert(order), parents = new int[order.Length], ancestors = new int[order.Length];
@@ -58,7 +58,7 @@ internal sealed class EliminationTree
     }
 
     /// <summary>Each column's place in a postorder. A parent hands out the range of its subtree to its children, from the end.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private static int[] Postorder(int[] parents)
     {
         int[] sizes = new int[parents.Length], places = new int[parents.Length];
@@ -83,7 +83,7 @@ internal sealed class EliminationTree
     /// A row's nonzeros form a subtree. With +1 at each of its entries in the graph, −1 where the paths from consecutive ones meet and
     /// −1 at the row itself, the sum over a column's descendants is one if the column is in that subtree below the row, and else zero.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private int[] CountHeights(Graph graph)
     {
         int size = Order.Length;

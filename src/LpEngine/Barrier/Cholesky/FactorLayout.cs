@@ -73,7 +73,7 @@ internal sealed class FactorLayout
     }
 
     /// <summary>A row belongs to every group on the paths up the tree from its entries in the graph.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void ListRows(Graph graph, Supernodes groups, int[] order)
     {
         int[] groupOfNode = new int[Size], ends = RowStarts[..^1], lastRows = new int[groups.Count];
@@ -112,7 +112,7 @@ internal sealed class FactorLayout
         return ([.. panels], offset);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private (int[] Starts, PanelUpdate[] Updates) ListUpdates()
     {
         // The first pass counts and the second fills, which advances each start to the next.

@@ -11,7 +11,7 @@ internal static unsafe class OuterProduct
     public static long AddressCount(long length) => length * (length + 1) / 2;
 
     /// <summary>Writes the addresses for a vector with entries in these columns of the factor, and returns the room that is left.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public static Span<int> ListAddresses(FactorLayout layout, ReadOnlySpan<int> columns, Span<int> addresses)
     {
         int count = 0;

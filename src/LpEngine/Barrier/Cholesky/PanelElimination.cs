@@ -13,7 +13,7 @@ internal readonly unsafe struct PanelElimination(double* values, int* rowOffsets
     /// <summary>So many rows of the widest panel stay in the first-level cache while every block passes over them.</summary>
     private const int RowsAtOnce = 4 * TileProduct.Rows;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public void Run<T>(in Panel panel)
         where T : unmanaged, IReals<T>
     {
@@ -38,7 +38,7 @@ internal readonly unsafe struct PanelElimination(double* values, int* rowOffsets
 
     private double* StripOf(in Panel panel, int block) => packed + block * (panel.Stride + 1);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void PackRows<T>(in Panel panel, int block, int end)
         where T : unmanaged, IReals<T>
     {
@@ -74,7 +74,7 @@ internal readonly unsafe struct PanelElimination(double* values, int* rowOffsets
         }.Subtract<T>(first, end, 1);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void FactorizeTriangle<T>(in Panel panel, int block, int end)
         where T : unmanaged, IReals<T>
     {
@@ -97,7 +97,7 @@ internal readonly unsafe struct PanelElimination(double* values, int* rowOffsets
     }
 
     /// <summary>Solves rows with the block's triangle, and divides them by its pivots.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void Substitute<T>(in Panel panel, int block, int first, int end)
         where T : unmanaged, IReals<T>
     {

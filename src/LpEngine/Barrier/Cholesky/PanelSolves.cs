@@ -6,7 +6,7 @@ namespace LpEngine.Barrier.Cholesky;
 /// <summary>A panel's part of a solve with L. The vector needs room for one more vector of finite values past its end.</summary>
 internal readonly unsafe struct ForwardPanelSolve(double* values, int* allRows, double* vector) : IPanelTask
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public void Run<T>(in Panel panel)
         where T : unmanaged, IReals<T>
     {
@@ -29,7 +29,7 @@ internal readonly unsafe struct ForwardPanelSolve(double* values, int* allRows, 
         SubtractDots<T>(entries + panel.Width * stride, stride, stride, rows + panel.Width, panel.RowCount - panel.Width, own);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void SubtractDots<T>(double* entries, nint stride, nint length, int* rows, nint count, double* own)
         where T : unmanaged, IReals<T>
     {
@@ -70,7 +70,7 @@ internal readonly unsafe struct ForwardPanelSolve(double* values, int* allRows, 
 /// <summary>A panel's part of a solve with Lᵀ.</summary>
 internal readonly unsafe struct BackwardPanelSolve(double* values, int* allRows, double* vector) : IPanelTask
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public void Run<T>(in Panel panel)
         where T : unmanaged, IReals<T>
     {
@@ -94,7 +94,7 @@ internal readonly unsafe struct BackwardPanelSolve(double* values, int* allRows,
     }
 
     /// <summary>It goes from the last row to the first, so that the whole solve reads the factor in one direction.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void SubtractRows<T>(double* entries, nint stride, nint length, int* rows, nint first, nint end, double* own)
         where T : unmanaged, IReals<T>
     {

@@ -50,7 +50,7 @@ internal sealed unsafe class PanelWorker : IPanelTask
         return isFinished;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public void Run<T>(in Panel panel)
         where T : unmanaged, IReals<T>
     {
@@ -95,7 +95,7 @@ internal sealed unsafe class PanelWorker : IPanelTask
     /// Transposes the source's rows of L·D into the lanes that they have in the target, with zeros in the other lanes. Vectors that
     /// would be all zero are left out. Returns how many are not.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private int Pack<T>(in Panel source, double* entries, ReadOnlySpan<int> rows, int firstColumn, double* packed)
         where T : unmanaged, IReals<T>
     {

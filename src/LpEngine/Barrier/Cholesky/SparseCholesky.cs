@@ -57,7 +57,7 @@ internal sealed unsafe class SparseCholesky
     public Span<double> Values => factor.Span[..Layout.ValueCount];
 
     /// <summary>Factorises, after moving each diagonal entry away from zero by a share of itself. Returns false if interrupted.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public bool Factorize(double diagonalShare, SolveMonitor monitor)
     {
         Span<double> values = Values;
@@ -72,7 +72,7 @@ internal sealed unsafe class SparseCholesky
     public bool Continue(SolveMonitor monitor) => schedule.Run(workers, monitor);
 
     /// <summary>Solves in place, for a vector in the order of the factor's columns and with its padding.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public void Solve(double[] padded)
     {
         Panel[] panels = Layout.Panels;
@@ -106,7 +106,7 @@ internal sealed unsafe class SparseCholesky
 
     private ReadOnlySpan<int> RowsBelow(int column) => Layout.Rows.AsSpan((Layout.RowStarts[column] + 1)..Layout.RowStarts[column + 1]);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void EliminateScalars()
     {
         fixed (double* values = factor.Span)

@@ -76,7 +76,7 @@ internal sealed class Supernodes
     public double SolveWork { get; }
 
     /// <summary>How far each scalar column is above the leaves, and −1 for the others.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private static int[] FindScalarLevels(EliminationTree tree)
     {
         int[] levels = new int[tree.Order.Length];
@@ -104,7 +104,7 @@ internal sealed class Supernodes
     }
 
     /// <summary>Returns the last column of each column's group. A parent tries its tallest children first.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private static int[] Merge(EliminationTree tree, int[] levels)
     {
         int size = levels.Length;

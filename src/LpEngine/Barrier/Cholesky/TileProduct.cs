@@ -78,7 +78,7 @@ internal unsafe struct TileProduct
             *(T*)(row + offsets[3]) -= d;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.NoInlining | Compile.Hot)]
     private readonly void Subtract<T, TCount>(nint row, nint end)
         where T : unmanaged, IReals<T>
         where TCount : struct, ICount

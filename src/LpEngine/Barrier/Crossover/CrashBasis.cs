@@ -72,7 +72,7 @@ internal sealed class CrashBasis
     private void Place(Side side, int line, int crossing) =>
         Basic[side == rows ? line : crossing] = variables[side == rows ? crossing : line];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void PeelSingletons(Side side, Side other)
     {
         while (side.Singletons.TryDequeue(out int line))
@@ -95,7 +95,7 @@ internal sealed class CrashBasis
     /// The elimination compares the entries within a line. So it gets the lines that are fewer, and chooses well among the others.
     /// Empty lines make the matrix square.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private (Side, int[], int[]) LoadRest()
     {
         (int[] openColumns, int[] openRows) = (columns.ListOpen(), rows.ListOpen());
@@ -144,7 +144,7 @@ internal sealed class CrashBasis
 
         public int[] ListOpen() => [.. Enumerable.Range(0, Counts.Length).Where(line => Counts[line] > 0)];
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Compile.Hot)]
         public void Close(int line, Side other)
         {
             Counts[line] = 0;

@@ -53,7 +53,7 @@ internal sealed class DualPush(PushState state)
     }
 
     /// <summary>The ratio test of Harris. Returns the variable that blocks or −1, and the share of the price that can go.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private (int Variable, double Share) FindBlocking(IndexedVector row, double price)
     {
         blocking.Clear();

@@ -44,7 +44,7 @@ internal sealed class PrimalPush(PushState state)
     /// The ratio test of Harris: the largest pivot among the slots that block before any bound is passed by more than the tolerance.
     /// Returns that slot or −1, the share of the move that can be made, and where the slot's variable then is.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private (int Slot, double Share, double Bound) FindBlocking(IndexedVector column, double move)
     {
         double limit = 1, size = Math.Abs(move);
@@ -75,7 +75,7 @@ internal sealed class PrimalPush(PushState state)
         return Math.Abs(value - bound);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void MoveBasic(IndexedVector column, double move)
     {
         foreach (int slot in column.Pattern)

@@ -24,7 +24,7 @@ internal sealed class PushState
     /// <summary>Null once its basis is in place.</summary>
     private CrashBasis? crash;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public PushState(SimplexState simplex, InteriorSolution interior)
     {
         (Simplex, Values, Prices, Freedoms) = (simplex, interior.Values, interior.Prices, interior.Freedoms);

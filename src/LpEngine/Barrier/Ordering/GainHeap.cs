@@ -28,7 +28,7 @@ internal sealed class GainHeap(int nodeCount)
             Rise(place, (items[place].Gain + increase, node));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public (int Gain, int Node) Take()
     {
         (var top, var last) = (items[1], items[count--]);
@@ -44,7 +44,7 @@ internal sealed class GainHeap(int nodeCount)
         return top;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void Rise(int place, (int Gain, int Node) item)
     {
         for (; place > 1 && items[place >> 1].Gain <= item.Gain; place >>= 1)

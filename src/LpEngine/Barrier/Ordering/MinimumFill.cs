@@ -41,7 +41,7 @@ internal sealed class MinimumFill
     private readonly int[]? stages;
     private int stage;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private MinimumFill(Graph graph, int[]? stages)
     {
         this.stages = stages;
@@ -103,7 +103,7 @@ internal sealed class MinimumFill
         work += 60 + 25 * clique.Length;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void QueueStage()
     {
         for (int node = nodes.Length - 1; node >= 0; node--)
@@ -141,7 +141,7 @@ internal sealed class MinimumFill
     }
 
     /// <summary>Turns the pivot into an element that absorbs all those next to it, and returns its nodes.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private Span<int> FormElement(int pivot)
     {
         Emit(pivot);
@@ -172,7 +172,7 @@ internal sealed class MinimumFill
     }
 
     /// <summary>Finds the weight outside the clique of each element that meets it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void MeasureElements(ReadOnlySpan<int> clique)
     {
         var list = lists.Unchecked();
@@ -196,7 +196,7 @@ internal sealed class MinimumFill
     /// Drops from each member's list what the new element covers, puts the element in, and bounds the degree outside the clique.
     /// A member with nothing outside is eliminated at once.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void UpdateLists(int pivot, ReadOnlySpan<int> clique)
     {
         var list = lists.Unchecked();
@@ -243,7 +243,7 @@ internal sealed class MinimumFill
         work += scanned;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void MergeTwins(ReadOnlySpan<int> clique)
     {
         foreach (int member in clique)
@@ -263,7 +263,7 @@ internal sealed class MinimumFill
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private bool HaveSameList(in Node first, in Node second)
     {
         if (first.Length != second.Length || first.ElementCount != second.ElementCount)
@@ -281,7 +281,7 @@ internal sealed class MinimumFill
     }
 
     /// <summary>Stores the element, and gives its members their new degrees and scores.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void Requeue(int pivot, Span<int> clique)
     {
         int count = 0, total = 0;

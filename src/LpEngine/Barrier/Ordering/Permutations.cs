@@ -5,7 +5,7 @@ namespace LpEngine.Barrier.Ordering;
 /// <summary>An <i>order</i> lists items from first to last; its inverse gives each item's <i>position</i>.</summary>
 internal static class Permutations
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public static int[] Invert(ReadOnlySpan<int> order)
     {
         int[] positions = new int[order.Length];
@@ -15,7 +15,7 @@ internal static class Permutations
     }
 
     /// <summary>The indices of the keys by ascending key, and by index among equals. Those with a negative key are left out.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public static int[] SortByKey(ReadOnlySpan<int> keys, int keyCount)
     {
         int[] starts = new int[keyCount + 1];

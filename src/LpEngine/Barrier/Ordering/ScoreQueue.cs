@@ -46,7 +46,7 @@ internal sealed class ScoreQueue
     }
 
     /// <summary>Removes and returns the node with the least score, or −1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public int Take()
     {
         for (int word = 0; word < occupied.Length; word++)

@@ -44,7 +44,7 @@ internal sealed class SeparatorRefiner(int nodeCount)
         return Cost;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private bool Pass(WeightedGraph graph, byte[] parts, byte side)
     {
         byte other = (byte)(1 - side);
@@ -89,7 +89,7 @@ internal sealed class SeparatorRefiner(int nodeCount)
         totals[parts[node] = part] += graph.NodeWeights[node];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void Enqueue(WeightedGraph graph, byte[] parts, int node, byte other)
     {
         var weights = graph.NodeWeights.Unchecked();

@@ -12,7 +12,7 @@ internal sealed record WeightedGraph(Graph Graph, int[] NodeWeights, int[]? Edge
     /// <param name="graph">The whole graph.</param>
     /// <param name="nodes">The nodes to keep.</param>
     /// <param name="places">−1 for every node, before and after.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public static WeightedGraph Induce(Graph graph, ReadOnlySpan<int> nodes, int[] places)
     {
         int room = 1;
@@ -31,7 +31,7 @@ internal sealed record WeightedGraph(Graph Graph, int[] NodeWeights, int[]? Edge
     }
 
     /// <summary>Merges pairs of nodes along heavy edges (Karypis and Kumar, 1998). Returns that graph, and where each node went.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public (WeightedGraph Coarse, int[] Images) Coarsen(SeededRandom random, int heaviest)
     {
         int[] mates = Match(random, heaviest), images = new int[NodeCount];
@@ -67,7 +67,7 @@ internal sealed record WeightedGraph(Graph Graph, int[] NodeWeights, int[]? Edge
     }
 
     /// <summary>Each node's mate, or the node itself. Those with few neighbours choose first, and are preferred.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private int[] Match(SeededRandom random, int heaviest)
     {
         const int DegreeClasses = 64, Shuffles = 4;

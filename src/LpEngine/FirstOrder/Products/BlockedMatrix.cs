@@ -69,7 +69,7 @@ internal sealed class BlockedMatrix
             AtWidth<TTerms, TValue, Real1>(block, values, vector, totals);
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.NoInlining | Compile.Hot)]
     private void AtWidth<TTerms, TValue, T>(in Block block, TValue[] coefficients, ReadOnlySpan<double> known, double[] results)
         where TTerms : struct, ITerms
         where TValue : unmanaged

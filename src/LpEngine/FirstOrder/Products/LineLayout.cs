@@ -62,7 +62,7 @@ internal sealed class LineLayout
     private int NextLine => blocks.Count == 0 ? 0 : blocks[^1].Start + blocks[^1].Count;
 
     /// <param name="starts">The entries before each line, and after the last.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public void AddBlock(int[] starts)
     {
         (int start, int end, long size) = (NextLine, NextLine, 0);
@@ -80,7 +80,7 @@ internal sealed class LineLayout
     }
 
     /// <summary>Gives a cursor for each of a block's lines, in their order.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public ReadOnlySpan<Cursor> FindCursors(in Block block, Cursor[] room)
     {
         for (int line = 0, run = block.FirstRun, address = block.FirstEntry; line < block.Count; address += runs[run++])
@@ -101,7 +101,7 @@ internal sealed class LineLayout
     }
 
     /// <summary>A counting sort, in which all long lines are alike. Returns where they begin.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private int SortByLength(int[] starts, int start, int end)
     {
         int[] places = new int[LongestShort + 3];

@@ -69,7 +69,7 @@ internal sealed class MatrixPair(CompressedMatrix matrix)
     }
 
     /// <summary>Counts the rows' entries in a block of columns, and sees whether singles hold them exactly.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private long Survey(Block block, int[] rowStarts)
     {
         (int start, int end, int[] rows, double[] values) =
@@ -84,7 +84,7 @@ internal sealed class MatrixPair(CompressedMatrix matrix)
         return 2L * (end - start) + 8L * block.Count;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void Fill(ReadOnlySpan<Cursor> columnCursors, Cursor[] rowCursors)
     {
         (int[] order, int[] rows, double[] values) = (Columns.Layout.Order, matrix.Indices, matrix.Values);

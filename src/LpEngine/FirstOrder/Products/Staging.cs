@@ -103,7 +103,7 @@ internal sealed class Staging
     /// <param name="firstBlock">The first block of the round.</param>
     /// <param name="vector">The whole vector.</param>
     /// <param name="copy">The staged copy, which must begin at a cache line.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public unsafe void Deal(int panel, int firstBlock, double[] vector, Span<double> copy)
     {
         ReadOnlySpan<double> entries = vector.AsSpan(panel * PanelSize, Math.Min(PanelSize, vector.Length - panel * PanelSize));
@@ -140,7 +140,7 @@ internal sealed class Staging
     private static int PanelsOf(int length) => (length - 1) / PanelSize + 1;
 
     /// <summary>Reads each cache line in order, which memory serves far faster than it would the scattered reads that follow.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.NoInlining | Compile.Hot)]
     private static long Preload(ReadOnlySpan<double> entries)
     {
         long seen = 0;
@@ -152,7 +152,7 @@ internal sealed class Staging
     private Span<int> IndicesOf(int block) =>
         matrix.Indices.AsSpan(matrix.Layout.Blocks[block].FirstEntry, matrix.Layout.Blocks[block].EntryCount);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private long CountTiles(int block)
     {
         int[] sizes = new int[PanelCount];
@@ -169,7 +169,7 @@ internal sealed class Staging
         return IndicesOf(block).Length;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private long FillTiles(int block)
     {
         var next = new (int Offset, int Target)[PanelCount];

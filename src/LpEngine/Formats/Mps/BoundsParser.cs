@@ -30,7 +30,7 @@ internal sealed class BoundsParser(TextSource source, ReadContext context, Model
 
     protected override bool IsName(int index, ReadOnlySpan<byte> field) => draft.Columns.Find(field) >= 0;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     protected override string? TryParse(in MpsLine line)
     {
         var type = (BoundType)(Text(line[0]) is [byte first, byte second] ? ((first << 8) | second) & ~0x2020 : 0);
@@ -59,7 +59,7 @@ internal sealed class BoundsParser(TextSource source, ReadContext context, Model
         return null;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     protected override void CommitParsed()
     {
         for (int entry = 0; entry < parsed.Count; entry++)

@@ -27,7 +27,7 @@ internal sealed class ColumnsParser(TextSource source, ReadContext context, MpsR
         (previousName, nameBytes) = (default, 0);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     protected override string? TryParse(in MpsLine line)
     {
         int first = Entries.Count;
@@ -39,7 +39,7 @@ internal sealed class ColumnsParser(TextSource source, ReadContext context, MpsR
         return null;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     protected override bool TryParsePlain(ReadOnlySpan<MpsLine> lines)
     {
         (int first, int lineInChunk) = (Entries.Count, LineInChunk);
@@ -53,7 +53,7 @@ internal sealed class ColumnsParser(TextSource source, ReadContext context, MpsR
         return true;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     protected override void CommitParsed()
     {
         columns.Expect(runs.Count, nameBytes, Entries.Count, ChunksAhead, FileLine(0));

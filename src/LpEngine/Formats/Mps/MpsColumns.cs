@@ -59,7 +59,7 @@ internal sealed class MpsColumns(MpsRows rows, ReadContext context)
     }
 
     /// <summary>Adds entries to the open column. Their lines count from the given one, and <see cref="Expect"/> has made room.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    [MethodImpl(Compile.Hot | MethodImplOptions.NoInlining)]
     public void AddAll(ReadOnlySpan<RowEntry> entries, long firstLine)
     {
         (int[] lastColumns, int[] allIndices, double[] allValues) = (lastColumnOfRow, indices.Items, values.Items);
@@ -83,7 +83,7 @@ internal sealed class MpsColumns(MpsRows rows, ReadContext context)
     }
 
     /// <summary>Adds an entry to the open column, and says whether it is in its place now.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    [MethodImpl(Compile.Hot | MethodImplOptions.NoInlining)]
     private bool Add(int row, double value, long line)
     {
         if (row == MpsRows.Dropped)

@@ -147,7 +147,7 @@ internal struct MpsLine
         return position;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void SplitLong(ReadOnlySpan<byte> text)
     {
         int count = 0;

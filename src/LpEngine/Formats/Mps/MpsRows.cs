@@ -22,7 +22,7 @@ internal sealed class MpsRows(ModelDraft draft, ReadContext context)
     public ModelDraft Draft => draft;
 
     /// <summary>Adds a row of type N, L, G or E.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public void Add(byte type, NameKey name, uint hash, long line)
     {
         (NameIndex own, NameIndex other) = type == 'N' ? (freeRows, draft.Rows) : (draft.Rows, freeRows);

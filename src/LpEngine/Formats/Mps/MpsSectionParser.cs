@@ -53,7 +53,7 @@ internal abstract class MpsSectionParser(TextSource source, ReadContext context)
         return true;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public void Parse()
     {
         longDecimals.Clear();
@@ -121,7 +121,7 @@ internal abstract class MpsSectionParser(TextSource source, ReadContext context)
 
     protected DecimalNumber? DecimalOf(int entry) => longDecimals.TryGetValue(entry, out DecimalNumber exact) ? exact : null;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    [MethodImpl(Compile.Hot | MethodImplOptions.NoInlining)]
     private ReadOnlySpan<MpsLine> SplitBatch(int start)
     {
         (MpsLine[] lines, byte[] chunk, int end, int count) = (batch, text, length, 0);
@@ -130,7 +130,7 @@ internal abstract class MpsSectionParser(TextSource source, ReadContext context)
         return lines.AsSpan(0, count);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void ParseEach(ReadOnlySpan<MpsLine> lines)
     {
         foreach (ref readonly MpsLine line in lines)

@@ -23,7 +23,7 @@ internal abstract class RowEntriesParser(TextSource source, ReadContext context,
     protected bool IsRow(NameKey name) => finder.Find(name) != MpsRows.Unknown;
 
     /// <summary>Records the pairs from this field to the end of the line, or else none of them.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     protected string? TryParsePairs(in MpsLine line, int first)
     {
         int count = Entries.Count;
@@ -59,7 +59,7 @@ internal abstract class RowEntriesParser(TextSource source, ReadContext context,
         return false;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    [MethodImpl(Compile.Hot | MethodImplOptions.NoInlining)]
     private int GatherPairs(ReadOnlySpan<MpsLine> lines)
     {
         (Pair[] gathered, byte[] chunk, int lineInChunk, int count) = (pairs, Chunk, LineInChunk, 0);
@@ -76,14 +76,14 @@ internal abstract class RowEntriesParser(TextSource source, ReadContext context,
         return count;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    [MethodImpl(Compile.Hot | MethodImplOptions.NoInlining)]
     private void AnnounceRows(Span<Pair> gathered)
     {
         foreach (ref Pair pair in gathered)
             pair.Hash = finder.Announce(Key(pair.Row));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    [MethodImpl(Compile.Hot | MethodImplOptions.NoInlining)]
     private bool TryConvertNumbers(Pair[] gathered, Span<RowEntry> entries)
     {
         for (int index = 0; index < entries.Length; index++)
@@ -96,7 +96,7 @@ internal abstract class RowEntriesParser(TextSource source, ReadContext context,
         return true;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    [MethodImpl(Compile.Hot | MethodImplOptions.NoInlining)]
     private bool TryFindRows(Pair[] gathered, Span<RowEntry> entries)
     {
         foreach (ref Pair pair in gathered.AsSpan(0, entries.Length))

@@ -18,7 +18,7 @@ internal sealed class RowsParser(TextSource source, ReadContext context, MpsRows
 
     protected override bool IsName(int index, ReadOnlySpan<byte> field) => index < 2;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     protected override string? TryParse(in MpsLine line)
     {
         byte type = (byte)(Text(line[0])[0] & ~0x20);
@@ -31,7 +31,7 @@ internal sealed class RowsParser(TextSource source, ReadContext context, MpsRows
         return null;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     protected override void CommitParsed()
     {
         // The rows are rarely more than a sixth of a file.

@@ -65,7 +65,7 @@ internal static class ByteScanner
     }
 
     /// <summary>The start of the first line, after the one in which the text begins, that has ink in its first column; or −1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public static int FindUnindentedLine(ReadOnlySpan<byte> text)
     {
         int position = 0;
@@ -85,7 +85,7 @@ internal static class ByteScanner
     }
 
     /// <summary>Turns each carriage return that no line feed follows into a line feed.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public static void NormalizeLineEnds(Span<byte> text)
     {
         int position = 0;

@@ -23,7 +23,7 @@ internal static class NumberParser
     ];
 
     /// <summary>Accepts Fortran's D exponent, and infinity. Refuses NaN, and a nonzero number that would round to zero.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public static bool TryParse(ReadOnlySpan<byte> token, out double value)
     {
         value = 0;

@@ -54,7 +54,7 @@ internal sealed class Combination(double[] reaches)
             (isListed[variable], pattern[count++]) = (true, variable);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public void AddTerms(CompressedMatrix rows, int row, double multiple)
     {
         for (int entry = rows.Starts[row], end = rows.Starts[row + 1]; entry < end; entry++)

@@ -32,7 +32,7 @@ internal sealed class Knapsack(SeparationPoint point)
     public double Slack => point.Slack;
 
     /// <summary>Becomes sign·equation ≤ 0, with each variable measured from its nearer bound. False if no cut can come.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public bool TryLoad(Combination equation, double sign)
     {
         integers.Clear();

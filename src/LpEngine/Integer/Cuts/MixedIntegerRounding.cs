@@ -86,7 +86,7 @@ internal sealed class MixedIntegerRounding(Knapsack knapsack)
             divisors.Add(largestWeight);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private double DepthWith(double divisor)
     {
         double scale = 1 / divisor, capacity = knapsack.Capacity * scale, fraction = capacity - Math.Floor(capacity);

@@ -47,7 +47,7 @@ internal sealed class SafeBound(LinearProgram program, double[] lower, double[] 
         return bound.Compute(withCosts: false, withCorrections: false) > 0;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public double Compute(bool withCosts, bool withCorrections)
     {
         var total = new IntervalSum(withCosts ? program.Offset : 0);
@@ -98,7 +98,7 @@ internal sealed class SafeBound(LinearProgram program, double[] lower, double[] 
         return (cost, size);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void AddRows(ref IntervalSum total, bool withCorrections)
     {
         for (int row = 0; row < Multipliers.Length; row++)
@@ -116,7 +116,7 @@ internal sealed class SafeBound(LinearProgram program, double[] lower, double[] 
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void AddColumn(ref IntervalSum total, int column, in IntervalSum reducedCost, double size)
     {
         (Interval range, var bounds) = (reducedCost.Range, new Interval(lower[column], upper[column]));

@@ -56,7 +56,7 @@ internal static class ColourRefinement
     }
 
     /// <summary>A sum of hashes does not depend on their order. The columns see the rows' new colours.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private static void Spread(CompressedMatrix matrix, ulong[] rows, ulong[] columns)
     {
         (int[] starts, int[] indices, double[] values) = (matrix.Starts, matrix.Indices, matrix.Values);
@@ -79,7 +79,7 @@ internal static class ColourRefinement
     /// <param name="table">Room for a hash table of first members, each plus one.</param>
     /// <param name="colours">Takes the numbers.</param>
     /// <param name="limit">The most that are of interest.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private static int Number(ulong[] hashes, int[] table, int[] colours, int limit)
     {
         Array.Clear(table);
