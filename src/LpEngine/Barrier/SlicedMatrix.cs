@@ -59,8 +59,8 @@ internal sealed unsafe class SlicedMatrix
                 Vector128<double> low = default, high = default;
                 for (int* end = index + Lanes * (nint)length; index < end; index += Lanes, value += Lanes)
                 {
-                    low = Vector128.MultiplyAddEstimate(Vector128.Create(known[index[0]], known[index[1]]), Vector128.Load(value), low);
-                    high = Vector128.MultiplyAddEstimate(
+                    low = Fused.MultiplyAdd(Vector128.Create(known[index[0]], known[index[1]]), Vector128.Load(value), low);
+                    high = Fused.MultiplyAdd(
                         Vector128.Create(known[index[2]], known[index[3]]), Vector128.Load(value + 2), high);
                 }
                 sums[line[0]] = low[0];

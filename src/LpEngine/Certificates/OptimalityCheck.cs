@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using LpEngine.Foundation;
 using LpEngine.Sparse;
@@ -84,7 +83,7 @@ internal readonly record struct OptimalityCheck(double[] ReducedCosts, double Vi
     /// </summary>
     private static double HugeTerm(LinearProgram program, double tolerance) => Math.Max(
         Math.Max(tolerance, Accuracy.DefaultTolerance) / Accuracy.Rounding,
-        program.ColumnCount == 0 ? 0 : Accuracy.Amplification * Math.Abs(TensorPrimitives.MaxMagnitude<double>(program.Cost)));
+        Accuracy.Amplification * DenseVector.LargestMagnitude(program.Cost));
 
     /// <summary>What a reduced cost of either sign may be multiplied by. A missing bound counts as the value, or as one.</summary>
     private static double Reach(LinearProgram program, int column, double value)

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using LpEngine.Sparse;
 
@@ -105,7 +104,7 @@ internal sealed class DenseElimination(LineStore<Entry> active, EliminationLog l
     {
         var best = new PivotCandidate();
         ReadOnlySpan<ushort> rowCounts = rows.Counts.AsSpan(0, size), columnCounts = columns.Counts.AsSpan(0, size);
-        ushort columnCount = TensorPrimitives.Min(columnCounts), rowCount = TensorPrimitives.Min(rowCounts);
+        ushort columnCount = DenseVector.Least(columnCounts), rowCount = DenseVector.Least(rowCounts);
         long least = Math.Max(0, columnCount - 1L) * (rowCount - 1);
 
         int column = shortestColumn = columnCounts.IndexOf(columnCount);

@@ -21,9 +21,14 @@ internal static class PositionSet
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsGroupEmpty(this Unchecked<ulong> set, nint firstWord) =>
-        Vector512.LoadUnsafe(ref set[firstWord]) == Vector512<ulong>.Zero;
+        (HalfGroup(set, firstWord) | HalfGroup(set, firstWord + 4)) == Vector256<ulong>.Zero;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsGroupDisjoint(this Unchecked<ulong> set, Unchecked<ulong> other, nint firstWord) =>
-        (Vector512.LoadUnsafe(ref set[firstWord]) & Vector512.LoadUnsafe(ref other[firstWord])) == Vector512<ulong>.Zero;
+        ((HalfGroup(set, firstWord) & HalfGroup(other, firstWord)) | (HalfGroup(set, firstWord + 4) & HalfGroup(other, firstWord + 4)))
+        == Vector256<ulong>.Zero;
+
+    /// <summary>A 512-bit vector would keep every sparse solve from being precompiled for processors that have them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<ulong> HalfGroup(Unchecked<ulong> set, nint firstWord) => Vector256.LoadUnsafe(ref set[firstWord]);
 }

@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using LpEngine.Sparse;
 
 namespace LpEngine.Foundation;
 
@@ -32,7 +32,7 @@ internal readonly record struct ProgramNorms(double Bounds, double Costs)
             double size = SizeOfBounds(program.RowLower[row], program.RowUpper[row]);
             squares += size * size;
         }
-        return new ProgramNorms(Math.Sqrt(squares), TensorPrimitives.Norm<double>(program.Cost));
+        return new ProgramNorms(Math.Sqrt(squares), Math.Sqrt(DenseVector.SumOfSquares(program.Cost)));
     }
 
     public static double SizeOfBounds(double lower, double upper) =>

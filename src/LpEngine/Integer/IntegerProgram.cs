@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using LpEngine.Foundation;
 using LpEngine.Presolve;
 using LpEngine.Sparse;
@@ -35,7 +34,7 @@ internal sealed class IntegerProgram
                 break;
         }
         objectiveStep = divisor.Value;
-        CostUnit = linear.Cost.ContainsAnyExcept(0.0) ? Math.Min(1, Math.Abs(TensorPrimitives.MaxMagnitude<double>(linear.Cost))) : 1;
+        CostUnit = linear.Cost.ContainsAnyExcept(0.0) ? Math.Min(1, DenseVector.LargestMagnitude(linear.Cost)) : 1;
     }
 
     public LinearProgram Linear { get; }

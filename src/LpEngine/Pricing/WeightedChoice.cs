@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using LpEngine.Sparse;
 
@@ -55,7 +54,7 @@ internal sealed class WeightedChoice
             ComputeBounds(violations);
         while (true)
         {
-            double highest = TensorPrimitives.MaxNumber<double>(bounds);
+            double highest = DenseVector.LargestMagnitude(bounds);
             if (highest == 0)
                 return null;
             int block = bounds.AsSpan().IndexOf(highest);

@@ -10,7 +10,7 @@ namespace LpEngine.Simplex;
 /// </summary>
 internal sealed class Candidates(int length)
 {
-    private readonly int[] everything = [.. Enumerable.Range(0, length)];
+    private readonly int[] everything = DenseVector.EveryIndex(length);
     private readonly int[] changed = new int[length / 4 + 2];
     private int changedCount;
     private bool hasEverythingChanged;

@@ -91,7 +91,7 @@ internal sealed class NonbasicRows(CompressedMatrix matrix)
             for (nint entry = starts[row], end = ends[row]; entry < end; entry++)
             {
                 ref double sum = ref product[columns[entry]];
-                sum = double.MultiplyAddEstimate(multiplier, values[entry], sum);
+                sum = Fused.MultiplyAdd(multiplier, values[entry], sum);
             }
         }
     }

@@ -67,7 +67,7 @@ internal sealed class PricingSource(SimplexState state, Candidates candidates, I
         if (IsSlackBasis)
         {
             for (int column = 0; column < matrix.ColumnCount; column++)
-                sums[column] += TensorPrimitives.SumOfSquares(matrix.ValuesOf(column));
+                sums[column] += DenseVector.SumOfSquares(matrix.ValuesOf(column));
             return;
         }
 

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using LpEngine.Factorization;
 using LpEngine.Sparse;
@@ -151,7 +150,7 @@ internal sealed class PrimalValues(ScaledProgram program, SimplexBasis basis)
     public long Recompute(IndexedVector scratch)
     {
         scratch.Clear();
-        TensorPrimitives.Negate(Nonbasic.AsSpan(program.ColumnCount), scratch.Dense);
+        DenseVector.Negate(Nonbasic.AsSpan(program.ColumnCount), scratch.Dense);
         long work = program.VariableCount + 4L * program.RowCount;
         for (int column = 0; column < program.ColumnCount; column++)
         {
@@ -183,7 +182,7 @@ internal sealed class PrimalValues(ScaledProgram program, SimplexBasis basis)
     [MethodImpl(Compile.Hot)]
     public double Objective(double[] cost)
     {
-        double sum = TensorPrimitives.Dot<double>(cost, Nonbasic);
+        double sum = DenseVector.Dot(cost, Nonbasic);
         for (int slot = 0; slot < Basic.Length; slot++)
             sum += cost[basis.VariableOfSlot[slot]] * Basic[slot];
         return sum;

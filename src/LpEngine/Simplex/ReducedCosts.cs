@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using LpEngine.Factorization;
 using LpEngine.Sparse;
@@ -122,14 +121,14 @@ internal sealed class ReducedCosts(ScaledProgram program, SimplexBasis basis)
         {
             Array.Clear(Values);
             basis.Rows.MultiplyDense(scratch, Values);
-            TensorPrimitives.Subtract<double>(Costs, Values, Values);
+            DenseVector.Subtract(Costs, Values, Values);
             work += basis.Rows.TermCount(scratch) + 6L * scratch.Count;
         }
         else
         {
             for (int column = 0; column < program.ColumnCount; column++)
                 Values[column] = scratch.Count == 0 ? Costs[column] : Costs[column] - program.Matrix.Dot(column, scratch.Values);
-            TensorPrimitives.Subtract(Costs.AsSpan(program.ColumnCount), scratch.Dense, Values.AsSpan(program.ColumnCount));
+            DenseVector.Subtract(Costs.AsSpan(program.ColumnCount), scratch.Dense, Values.AsSpan(program.ColumnCount));
             work += program.Matrix.NonzeroCount;
         }
         foreach (int variable in basis.VariableOfSlot)

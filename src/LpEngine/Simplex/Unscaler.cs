@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using LpEngine.Sparse;
 
 namespace LpEngine.Simplex;
 
@@ -15,7 +15,7 @@ internal sealed class Unscaler(SimplexState state)
             if (state.Basis.VariableOfSlot[slot] < values.Length)
                 values[state.Basis.VariableOfSlot[slot]] = state.Values.Basic[slot];
         }
-        TensorPrimitives.Multiply<double>(values, Program.Scaling.Columns, values);
+        DenseVector.Scale(values, Program.Scaling.Columns);
         return values;
     }
 
@@ -56,7 +56,7 @@ internal sealed class Unscaler(SimplexState state)
             if (state.Basis.VariableOfSlot[slot] < ray.Length)
                 ray[state.Basis.VariableOfSlot[slot]] = -direction * entry;
         }
-        TensorPrimitives.Multiply<double>(ray, Program.Scaling.Columns, ray);
+        DenseVector.Scale(ray, Program.Scaling.Columns);
         return ray;
     }
 }

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace LpEngine.Sparse;
@@ -98,7 +97,7 @@ internal sealed class IndexedVector(int length)
         for (nint entry = 0, end = indices.Length; entry < end; entry++)
         {
             int index = places[entry];
-            double old = values[index], sum = Listed(double.MultiplyAddEstimate(multiple, source[entry], old));
+            double old = values[index], sum = Listed(Fused.MultiplyAdd(multiple, source[entry], old));
             listed[count] = index;
             count += IsUnlisted(old) ? 1 : 0;
             values[index] = sum;
@@ -128,7 +127,7 @@ internal sealed class IndexedVector(int length)
     /// <summary>Lists every index at no cost, after most values were written directly. Nothing may be added until the next clear.</summary>
     public void ListEverything()
     {
-        everyIndex ??= [.. Enumerable.Range(0, Length)];
+        everyIndex ??= DenseVector.EveryIndex(Length);
         listsEverything = true;
         Count = Length;
     }
@@ -138,7 +137,7 @@ internal sealed class IndexedVector(int length)
     public static double SquaredNorm(ReadOnlySpan<int> pattern, ReadOnlySpan<double> values)
     {
         if (Simd.IsDense(pattern.Length, values.Length))
-            return TensorPrimitives.SumOfSquares(values);
+            return DenseVector.SumOfSquares(values);
         double sum = 0;
         foreach (int index in pattern)
             sum += values[index] * values[index];

@@ -31,11 +31,11 @@ internal readonly struct Real1(double value) : IReals<Real1>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Real1 AddProduct(Real1 value, Real1 left, Real1 right) =>
-        new(double.MultiplyAddEstimate(left.value, right.value, value.value));
+        new(Fused.MultiplyAdd(left.value, right.value, value.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Real1 SubtractProduct(Real1 value, Real1 left, Real1 right) =>
-        new(double.MultiplyAddEstimate(-left.value, right.value, value.value));
+        new(Fused.MultiplyAdd(-left.value, right.value, value.value));
 
     public static double Sum(Real1 value) => value.value;
 

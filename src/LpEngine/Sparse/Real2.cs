@@ -33,11 +33,11 @@ internal readonly struct Real2(Vector128<double> lanes) : IReals<Real2>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Real2 AddProduct(Real2 value, Real2 left, Real2 right) =>
-        new(Vector128.MultiplyAddEstimate(left.lanes, right.lanes, value.lanes));
+        new(Fused.MultiplyAdd(left.lanes, right.lanes, value.lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Real2 SubtractProduct(Real2 value, Real2 left, Real2 right) =>
-        new(Vector128.MultiplyAddEstimate(-left.lanes, right.lanes, value.lanes));
+        new(Fused.MultiplyAdd(-left.lanes, right.lanes, value.lanes));
 
     public static double Sum(Real2 value) => Vector128.Sum(value.lanes);
 

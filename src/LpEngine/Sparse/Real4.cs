@@ -33,11 +33,11 @@ internal readonly struct Real4(Vector256<double> lanes) : IReals<Real4>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Real4 AddProduct(Real4 value, Real4 left, Real4 right) =>
-        new(Vector256.MultiplyAddEstimate(left.lanes, right.lanes, value.lanes));
+        new(Fused.MultiplyAdd(left.lanes, right.lanes, value.lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Real4 SubtractProduct(Real4 value, Real4 left, Real4 right) =>
-        new(Vector256.MultiplyAddEstimate(-left.lanes, right.lanes, value.lanes));
+        new(Fused.MultiplyAdd(-left.lanes, right.lanes, value.lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Sum(Real4 value) => Vector128.Sum(value.lanes.GetLower() + value.lanes.GetUpper());

@@ -34,11 +34,11 @@ internal readonly struct Real8(Vector512<double> lanes) : IReals<Real8>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Real8 AddProduct(Real8 value, Real8 left, Real8 right) =>
-        new(Vector512.MultiplyAddEstimate(left.lanes, right.lanes, value.lanes));
+        new(Fused.MultiplyAdd(left.lanes, right.lanes, value.lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Real8 SubtractProduct(Real8 value, Real8 left, Real8 right) =>
-        new(Vector512.MultiplyAddEstimate(-left.lanes, right.lanes, value.lanes));
+        new(Fused.MultiplyAdd(-left.lanes, right.lanes, value.lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Sum(Real8 value) => Real4.Sum(new(value.lanes.GetLower() + value.lanes.GetUpper()));

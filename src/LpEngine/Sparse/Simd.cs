@@ -17,18 +17,31 @@ internal interface IKernel
 internal static class Simd
 {
     /// <summary>
-    /// The doubles in the widest vector that the hardware has: 1, 2, 4 or 8. It is a constant in compiled code. Every choice that can
+    /// A precompiled library has no code for eight lanes, so it runs loops shorter than this with four. A small model then compiles no
+    /// kernel, and a higher figure would slow larger ones.
+    /// </summary>
+    private const int ShortestWideLoop = 1024;
+
+    /// <summary>
+    /// The doubles in the widest vector that the hardware has: 1, 2, 4 or 8. It is a constant in optimised code. Every choice that can
     /// change a solve asks here, so that a build with <c>-p:EightLanes=true</c> makes those of AVX-512 on any processor, for the tests.
     /// </summary>
+#if EIGHT_LANES
+    public static int Width => 8;
+#elif PRECOMPILED
+    // Precompiled code that asked the hardware itself would be thrown away on a processor with wider vectors than it was made for.
+    public static int Width { get; } = HardwareWidth();
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static int HardwareWidth() =>
+        Vector512.IsHardwareAccelerated ? 8 : Vector256.IsHardwareAccelerated ? 4 : Vector128.IsHardwareAccelerated ? 2 : 1;
+#else
     public static int Width
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-#if EIGHT_LANES
-        get => 8;
-#else
         get => Vector512.IsHardwareAccelerated ? 8 : Vector256.IsHardwareAccelerated ? 4 : Vector128.IsHardwareAccelerated ? 2 : 1;
-#endif
     }
+#endif
 
     /// <summary>A vector pass over all entries beats a scalar pass over a list that holds more than one in this many.</summary>
     private static int DenseRatio
@@ -46,8 +59,8 @@ internal static class Simd
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TKernel Over<TKernel>(TKernel kernel, int start, int end)
         where TKernel : struct, IKernel, allows ref struct =>
-        Width == 8 ? AtWidth<TKernel, Real8>(kernel, start, end)
-        : Width == 4 ? AtWidth<TKernel, Real4>(kernel, start, end)
+        Width == 8 && (!Compile.IsPrecompiled || end - start >= ShortestWideLoop) ? AtWidth<TKernel, Real8>(kernel, start, end)
+        : Width >= 4 ? AtWidth<TKernel, Real4>(kernel, start, end)
         : Width == 2 ? AtWidth<TKernel, Real2>(kernel, start, end)
         : AtWidth<TKernel, Real1>(kernel, start, end);
 

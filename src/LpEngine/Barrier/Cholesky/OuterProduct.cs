@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using LpEngine.Sparse;
 
 namespace LpEngine.Barrier.Cholesky;
 
@@ -40,14 +41,14 @@ internal static unsafe class OuterProduct
                 nint a = addresses[column], b = addresses[column + 1], c = below[column], d = below[column + 1];
                 double left = entries[column], right = entries[column + 1];
                 (values[a], values[b], values[c], values[d]) = (
-                    double.MultiplyAddEstimate(upper, left, values[a]), double.MultiplyAddEstimate(upper, right, values[b]),
-                    double.MultiplyAddEstimate(lower, left, values[c]), double.MultiplyAddEstimate(lower, right, values[d]));
+                    Fused.MultiplyAdd(upper, left, values[a]), Fused.MultiplyAdd(upper, right, values[b]),
+                    Fused.MultiplyAdd(lower, left, values[c]), Fused.MultiplyAdd(lower, right, values[d]));
             }
             nint first = addresses[row], mixed = below[row], second = below[row + 1];
             (values[first], values[mixed], values[second]) = (
-                double.MultiplyAddEstimate(upper, entries[row], values[first]),
-                double.MultiplyAddEstimate(lower, entries[row], values[mixed]),
-                double.MultiplyAddEstimate(lower, entries[row + 1], values[second]));
+                Fused.MultiplyAdd(upper, entries[row], values[first]),
+                Fused.MultiplyAdd(lower, entries[row], values[mixed]),
+                Fused.MultiplyAdd(lower, entries[row + 1], values[second]));
             addresses = below + row + 2;
         }
         if (row == length)
@@ -56,7 +57,7 @@ internal static unsafe class OuterProduct
         for (nint column = 0; column < length; column++)
         {
             double* target = values + addresses[column];
-            *target = double.MultiplyAddEstimate(last, entries[column], *target);
+            *target = Fused.MultiplyAdd(last, entries[column], *target);
         }
         return addresses + length;
     }

@@ -12,7 +12,7 @@ internal static class ByteScanner
     /// <summary>A bit for each of the first 64 bytes: whether it is a line feed, and whether it is part of a word.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (ulong LineFeeds, ulong Ink) Classify(ReadOnlySpan<byte> block) =>
-        Vector512.IsHardwareAccelerated ? ClassifyWhole(block)
+        !Compile.IsPrecompiled && Vector512.IsHardwareAccelerated ? ClassifyWhole(block)
         : Vector256.IsHardwareAccelerated ? ClassifyHalves(block)
         : Vector128.IsHardwareAccelerated ? ClassifyNarrow(block)
         : ClassifyScalar(block);

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 using LpEngine.Sparse;
 
@@ -54,7 +53,7 @@ internal sealed class CutPool(SeparationPoint point, int longestCut)
             return false;
 
         double[] values = [.. coefficients];
-        double norm = TensorPrimitives.Norm<double>(values);
+        double norm = Math.Sqrt(DenseVector.SumOfSquares(values));
         if (activity - limit < LeastDepth * norm)
             return false;
         cuts.Add(new Cut([.. columns], values, limit) { Norm = norm, Depth = (activity - limit) / norm });
