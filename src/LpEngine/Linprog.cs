@@ -1,3 +1,4 @@
+using System.Numerics;
 using CSparse.Double;
 using CSparse.Storage;
 
@@ -26,6 +27,17 @@ public static class Linprog
         SolverOptions? options = null, CancellationToken cancellationToken = default) =>
         SolveSparse(f, Sparse(A), b, Sparse(Aeq), beq, lb, ub, options, cancellationToken);
 
+    /// <summary>Solves a program whose matrices are arrays of rows.</summary>
+    /// <typeparam name="T">The type of the coefficients, such as <see cref="double"/> or <see cref="int"/>.</typeparam>
+    /// <inheritdoc cref="Solve"/>
+    // It is generic so that a call without a matrix, or with null for each, fits only the other overload.
+    public static LinprogResult Solve<T>(
+        double[] f, T[][]? A = null, double[]? b = null, T[][]? Aeq = null, double[]? beq = null,
+        double[]? lb = null, double[]? ub = null,
+        SolverOptions? options = null, CancellationToken cancellationToken = default)
+        where T : INumber<T> =>
+        Solve(f, Rectangular(A, nameof(A), f), b, Rectangular(Aeq, nameof(Aeq), f), beq, lb, ub, options, cancellationToken);
+
     /// <summary>Solves a program whose matrices are sparse.</summary>
     /// <inheritdoc cref="Solve"/>
     public static LinprogResult SolveSparse(
@@ -47,6 +59,21 @@ public static class Linprog
             model.AddColumn($"x[{column}]", f[column], entries, lb[column], ub[column]);
         }
         return new LinprogResult(model.Solve(options, cancellationToken), inequalities.Length);
+    }
+
+    private static double[,] Rectangular<T>(T[][]? rows, string name, double[] f)
+        where T : INumber<T>
+    {
+        ArgumentNullException.ThrowIfNull(f);
+        double[,] matrix = new double[rows?.Length ?? 0, f.Length];
+        foreach ((int row, T[] entries) in (rows ?? []).Index())
+        {
+            if (entries?.Length != f.Length)
+                throw new ArgumentException($"{name}[{row}] has {entries?.Length ?? 0} entries, but f has {f.Length}.", name);
+            for (int column = 0; column < f.Length; column++)
+                matrix[row, column] = double.CreateChecked(entries[column]);
+        }
+        return matrix;
     }
 
     private static CompressedColumnStorage<double>? Sparse(double[,]? dense) =>

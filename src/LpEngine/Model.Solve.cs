@@ -8,6 +8,14 @@ public sealed partial class Model
     public Solution Solve(SolverOptions? options = null, CancellationToken cancellationToken = default) =>
         new Solver(this, options).Solve(cancellationToken);
 
+    /// <summary>Runs <see cref="Solve"/> on a thread of its own. From this call until the task ends, the model refuses edits.</summary>
+    /// <param name="options">The options, or null for the defaults.</param>
+    /// <param name="cancellationToken">
+    /// Stops the solve. The task is not cancelled: it gives a solution with the status <see cref="SolveStatus.Cancelled"/>.
+    /// </param>
+    public Task<Solution> SolveAsync(SolverOptions? options = null, CancellationToken cancellationToken = default) =>
+        new Solver(this, options).SolveAsync(cancellationToken);
+
     /// <summary>
     /// Judges anyone's solution: whether it is feasible, and whether it is optimal. Unless the claim's own proof holds, this solves
     /// the model, which gives the duals that prove the point optimal or else a better objective.

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json.Serialization;
 using LpEngine.Analysis;
 using LpEngine.Certificates;
 using LpEngine.Foundation;
@@ -15,6 +16,7 @@ namespace LpEngine;
 /// Spans are in the order that the model had at the solve. Asking for a part that this outcome lacks, such as the values of an
 /// infeasible model, throws <see cref="InvalidOperationException"/>.
 /// </remarks>
+[JsonConverter(typeof(SolutionJsonConverter))]
 public sealed class Solution
 {
     private readonly double[]? values;
@@ -100,7 +102,7 @@ public sealed class Solution
     public string? Message { get; }
 
     /// <summary>The method, counts and time of the solve.</summary>
-    public SolveStatistics Statistics { get; }
+    public SolveStatistics Statistics { get; private set; }
 
     /// <summary>The value of each variable.</summary>
     public ReadOnlySpan<double> Values => values ?? throw Lacks("values");
@@ -175,6 +177,14 @@ public sealed class Solution
     {
         var copy = (Solution)MemberwiseClone();
         copy.Answer = Answer with { Status = status };
+        return copy;
+    }
+
+    /// <summary>The same answer, as that of another solve.</summary>
+    internal Solution With(SolveStatistics statistics)
+    {
+        var copy = (Solution)MemberwiseClone();
+        copy.Statistics = statistics;
         return copy;
     }
 

@@ -1,4 +1,5 @@
 using LpEngine.Analysis;
+using static LpEngine.Model;
 using static System.FormattableString;
 
 namespace LpEngine;
@@ -15,9 +16,9 @@ internal static class SolveLog
     public static void Open(Action<string> log, Model model, SolverOptions options)
     {
         string sense = model.Sense == ObjectiveSense.Maximize ? "Maximising" : "Minimising";
-        string size = $"{Count(model.Constraints.Count, "row")}, {Count(model.Variables.Count, "column")}";
+        string size = $"{Counted(model.Constraints.Count, "row")}, {Counted(model.Variables.Count, "column")}";
         string integers = model.IntegerCount == 0 ? "" : $" ({model.IntegerCount} integer{(options.Relax ? ", relaxed" : "")})";
-        log($"{sense} over {size}{integers} and {Count(model.NonzeroCount, "nonzero")}.");
+        log($"{sense} over {size}{integers} and {Counted(model.NonzeroCount, "nonzero")}.");
 
         var summary = ModelSummary.Of(model);
         (string Name, Magnitudes Range)[] vectors =
@@ -39,8 +40,8 @@ internal static class SolveLog
     public static void Close(Action<string> log, Solution solution)
     {
         SolveStatistics statistics = solution.Statistics;
-        string nodes = statistics.Search is null ? "" : $"{Count(statistics.Nodes, "node")}, ";
-        string effort = Invariant($"{nodes}{Count(statistics.Iterations, "iteration")} and {statistics.Elapsed.TotalSeconds:0.000} s");
+        string nodes = statistics.Search is null ? "" : $"{Counted(statistics.Nodes, "node")}, ";
+        string effort = Invariant($"{nodes}{Counted(statistics.Iterations, "iteration")} and {statistics.Elapsed.TotalSeconds:0.000} s");
         log($"{Describe(solution.Status)} after {effort}.");
         if (solution.Message is { } message)
             log(message);
@@ -80,6 +81,4 @@ internal static class SolveLog
         SolveStatus.Cancelled => "Cancelled",
         _ => "No answer passed its check",
     };
-
-    private static string Count(long count, string noun) => Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");
 }

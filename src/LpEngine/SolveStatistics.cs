@@ -1,3 +1,4 @@
+using System.Globalization;
 using LpEngine.Foundation;
 using LpEngine.Pipeline;
 
@@ -54,6 +55,18 @@ public sealed class SolveStatistics
 
     /// <summary>The limit that the solve had, which also holds for making its answer exact.</summary>
     internal long MemoryLimit { get; }
+
+    /// <summary>The method, counts and time, such as <c>Dual, steepest-edge, 12 iterations, 0.4 ms</c>.</summary>
+    public override string ToString()
+    {
+        string nodes = Search is null ? "" : $", {Model.Counted(Nodes, "node")}";
+        (double time, string unit) = Elapsed.TotalSeconds < 1 ? (Elapsed.TotalMilliseconds, "ms") : (Elapsed.TotalSeconds, "s");
+        return string.Create(
+            CultureInfo.InvariantCulture, $"{Method}, {Pricing}, {Model.Counted(Iterations, "iteration")}{nodes}, {time:0.0#} {unit}");
+    }
+
+    /// <summary>For a solve that gives an earlier one's answer.</summary>
+    internal static SolveStatistics Of(SolveStatistics earlier, SolveMonitor monitor) => new(earlier.Method, earlier.Pricing, monitor);
 
     /// <summary>For a solve that has lost its engine.</summary>
     internal static SolveStatistics Of(SolverOptions options, SolveMonitor monitor) =>

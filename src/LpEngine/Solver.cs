@@ -10,7 +10,7 @@ namespace LpEngine;
 /// and starts from the last basis, with the factorisation and edge weights where they still hold.
 /// </summary>
 /// <remarks>A solver serves one caller at a time. Separate solvers may run on separate threads, even on the same model.</remarks>
-public sealed class Solver
+public sealed partial class Solver
 {
     /// <summary>A search holds the first relaxation's solver, the engine of its nodes, and the program with its cuts and bounds.</summary>
     private const int FootprintsInSearch = 3;
@@ -22,6 +22,7 @@ public sealed class Solver
     private Solution? lastOfSearch;
     private IntegerSolver? stoppedSearch;
     private SolverOptions options;
+    private FinishedSearch? finishedSearch;
 
     /// <summary>The last solve's, to use again. A solve that was stopped keeps its own, to go on from.</summary>
     private SolveMonitor? spareMonitor;
@@ -60,22 +61,13 @@ public sealed class Solver
     /// <param name="cancellationToken">Stops the solve, which then returns the status <see cref="SolveStatus.Cancelled"/>.</param>
     /// <remarks>
     /// After an edit, the search for an integer optimum starts anew, with the last solution as its first if that still fits.
+    /// Without an edit, a finished search is not repeated unless the options ask for another or a closer one.
     /// </remarks>
     public Solution Solve(CancellationToken cancellationToken = default)
     {
         using Turn turn = TakeTurn();
         using EditGate.Pass pass = Model.Gate.BeginSolve();
-        SolveMonitor monitor = StartMonitor(Model, options, cancellationToken, spareMonitor);
-        spareMonitor = null;
-        if (options.Log is { } opening)
-            SolveLog.Open(opening, Model, options);
-        Solution solution = SolveWithinMemory(monitor);
-
-        // A stopped solve keeps its monitor, which must not write to the log of a call that has returned.
-        monitor.Listen(null, null);
-        if (options.Log is { } closing)
-            SolveLog.Close(closing, solution);
-        return solution;
+        return SolveInTurn(cancellationToken);
     }
 
     /// <summary>Makes the next solve start from a basis. One that is singular, or has too few or too many members, is repaired.</summary>
@@ -115,11 +107,26 @@ public sealed class Solver
         Profile = false,
     };
 
+    private Solution SolveInTurn(CancellationToken cancellationToken)
+    {
+        SolveMonitor monitor = StartMonitor(Model, options, cancellationToken, spareMonitor);
+        spareMonitor = null;
+        if (options.Log is { } opening)
+            SolveLog.Open(opening, Model, options);
+        Solution solution = SolveWithinMemory(monitor);
+
+        // A stopped solve keeps its monitor, which must not write to the log of a call that has returned.
+        monitor.Listen(null, null);
+        if (options.Log is { } closing)
+            SolveLog.Close(closing, solution);
+        return solution;
+    }
+
     private Solution SolveWithinMemory(SolveMonitor monitor)
     {
         try
         {
-            return Model.IntegerCount > 0 && !options.Relax ? Search(monitor) : SolveContinuous(monitor);
+            return Model.IntegerCount > 0 && !options.Relax ? RecallSearch(monitor) ?? Search(monitor) : SolveContinuous(monitor);
         }
         catch (OutOfMemoryException)
         {
@@ -147,6 +154,18 @@ public sealed class Solver
         }
     }
 
+    /// <summary>The answer of the last search, if it still stands. Its statistics show that this solve did no work.</summary>
+    private Solution? RecallSearch(SolveMonitor monitor)
+    {
+        if (finishedSearch is not (Solution solution, long version, double gap) || version != Model.Gate.Version)
+            return null;
+        if (solution.Status == SolveStatus.Optimal && options.Gap < Math.Min(gap, solution.Gap))
+            return null;
+        monitor.Log?.Invoke("The model is unchanged, so the answer of the last search stands.");
+        monitor.Search = solution.Statistics.Search!.Value with { Nodes = 0 };
+        return solution.With(SolveStatistics.Of(solution.Statistics, monitor));
+    }
+
     private Solution Search(SolveMonitor monitor)
     {
         (LinearProgram program, bool[] isInteger, ModelLayout layout) = (Model.ToProgram(), Model.IntegerFlags(), Model.Layout);
@@ -172,6 +191,8 @@ public sealed class Solver
         }
         var solution = new Solution(layout, program, answer, SolveStatistics.Of(search.FirstSolver, monitor));
         lastOfSearch = solution.IsFeasible ? solution : lastOfSearch;
+        bool hasVerdict = answer.Status is SolveStatus.Optimal or SolveStatus.Infeasible or SolveStatus.Unbounded;
+        finishedSearch = hasVerdict ? new(solution, Model.Gate.Version, options.Gap) : null;
         return solution;
     }
 
@@ -212,11 +233,14 @@ public sealed class Solver
             warm.SetCost(column, program.Cost[column]);
     }
 
-    private void DropEngine() => (engine, stoppedSearch, nextStart) = (null, null, nextStart ?? last?.Basis);
+    private void DropEngine() => (engine, stoppedSearch, finishedSearch, nextStart) = (null, null, null, nextStart ?? last?.Basis);
 
     private Turn TakeTurn() => Interlocked.Exchange(ref isBusy, 1) == 0
         ? new Turn(this)
         : throw new InvalidOperationException("The solver is in use. Give each thread its own, and do not call it from its own listeners.");
+
+    /// <summary>A search that reached a verdict, with the model's version at the time and the gap that it was allowed.</summary>
+    private sealed record FinishedSearch(Solution Solution, long Version, double Gap);
 
     private readonly ref struct Turn(Solver solver)
     {

@@ -19,6 +19,9 @@ public partial class LayeringTests
         "Integer", "Modeling", "Analysis", ".", "Formats",
     ];
 
+    /// <summary>These methods of Model only call the front door, and their part of the class is a file at the top.</summary>
+    private static readonly string[] Shorthands = [nameof(Model.Solve), nameof(Model.SolveAsync), nameof(Model.Check)];
+
     private static readonly Dictionary<short, OpCode> Codes =
         typeof(OpCodes).GetFields().Select(field => (OpCode)field.GetValue(null)).ToDictionary(code => code.Value);
 
@@ -68,14 +71,13 @@ public partial class LayeringTests
         : type.HasElementType ? WithArguments(type.GetElementType())
         : [type, .. type.GenericTypeArguments.SelectMany(WithArguments)];
 
-    /// <summary>Model.Solve and Model.Check are shorthands, and their part of the class is a file at the top.</summary>
     private static IEnumerable<Type> TypesUsedBy(Type type) =>
     [
         type.BaseType,
         .. type.GetInterfaces(),
         .. type.GetFields(Declared).Select(field => field.FieldType),
         .. type.GetMembers(Declared).OfType<MethodBase>()
-            .Where(method => !(type == typeof(Model) && method.Name is nameof(Model.Solve) or nameof(Model.Check)))
+            .Where(method => type != typeof(Model) || !Shorthands.Contains(method.Name))
             .SelectMany(TypesUsedBy),
     ];
 

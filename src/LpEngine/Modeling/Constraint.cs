@@ -36,8 +36,11 @@ public sealed class Constraint
         set => SetBounds(LowerBound, value);
     }
 
-    /// <summary>The one finite bound of an inequality, or the value of an equation. Setting it keeps the kind of constraint.</summary>
-    /// <exception cref="InvalidOperationException">The constraint is a range, or has no bound.</exception>
+    /// <summary>
+    /// The one bound of an inequality, or the value of an equation. Setting it keeps the kind of constraint, so an inequality can be
+    /// lifted with an infinite value and later set back.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">The constraint is a range, or has no bound and was not an inequality.</exception>
     public double RightHandSide
     {
         get => Sides().HasLower ? LowerBound : UpperBound;
@@ -52,13 +55,24 @@ public sealed class Constraint
 
     private Model Live => IsRemoved ? throw new InvalidOperationException($"Constraint '{Name}' has been removed.") : Model;
 
+    private bool IsFree => double.IsInfinity(LowerBound) && double.IsInfinity(UpperBound);
+
+    private Relation Relation =>
+        IsFree ? Model.RelationsOfFreeRows.GetValueOrDefault(Id, Relation.Between)
+        : double.IsInfinity(LowerBound) ? Relation.AtMost
+        : double.IsInfinity(UpperBound) ? Relation.AtLeast
+        : Relation.Between;
+
     /// <summary>Sets both bounds. Equal bounds make an equation, and crossed ones make the model infeasible.</summary>
     /// <param name="lower">The lower bound, or negative infinity.</param>
     /// <param name="upper">The upper bound, or positive infinity.</param>
     public void SetBounds(double lower, double upper)
     {
         using EditGate.Pass pass = Model.Gate.BeginEdit();
+        Relation before = Relation;
         Live.Rows.SetBounds(Id, lower, upper);
+        if (IsFree)
+            Model.RelationsOfFreeRows[Id] = before;
         Model.Edits.Record(EditKind.Row, Id);
     }
 
@@ -75,11 +89,7 @@ public sealed class Constraint
     /// <summary>The constraint's name.</summary>
     public override string ToString() => Name;
 
-    private (bool HasLower, bool HasUpper) Sides()
-    {
-        (bool hasLower, bool hasUpper) = (double.IsFinite(LowerBound), double.IsFinite(UpperBound));
-        return hasLower != hasUpper || LowerBound == UpperBound
-            ? (hasLower, hasUpper)
-            : throw new InvalidOperationException($"Constraint '{Name}' has no single right-hand side. Use LowerBound and UpperBound.");
-    }
+    private (bool HasLower, bool HasUpper) Sides() => Relation != Relation.Between || LowerBound == UpperBound
+        ? (Relation != Relation.AtMost, Relation != Relation.AtLeast)
+        : throw new InvalidOperationException($"Constraint '{Name}' has no single right-hand side. Use LowerBound and UpperBound.");
 }

@@ -11,6 +11,9 @@ internal sealed class EditGate
     /// <summary>The number of running solves, or <see cref="Editing"/>.</summary>
     private int state;
 
+    /// <summary>How many edits of any kind have begun. While it stays the same, so does the model.</summary>
+    public long Version { get; private set; }
+
     public Pass BeginSolve()
     {
         for (var spinner = default(SpinWait); ; spinner.SpinOnce())
@@ -28,7 +31,10 @@ internal sealed class EditGate
         {
             int solves = Interlocked.CompareExchange(ref state, Editing, 0);
             if (solves == 0)
+            {
+                Version++;
                 return new Pass(this);
+            }
             if (solves > 0)
                 throw new InvalidOperationException(
                     "The model cannot be edited while it is being solved. Edit it after Solve has returned, or edit a Clone.");

@@ -1,4 +1,6 @@
 using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using LpEngine.Modeling;
 
 namespace LpEngine;
 
@@ -30,6 +32,24 @@ public readonly partial struct LinearExpression : IEquatable<LinearExpression>
     /// <summary>The difference.</summary>
     public static LinearExpression operator -(double left, LinearExpression right) => -right + left;
 
+    // F# converts no operand, so it needs these four. C# has always found the ones above, and the priority keeps it so.
+
+    /// <summary>The sum.</summary>
+    [OverloadResolutionPriority(-1)]
+    public static LinearExpression operator +(Variable left, LinearExpression right) => (LinearExpression)left + right;
+
+    /// <summary>The sum.</summary>
+    [OverloadResolutionPriority(-1)]
+    public static LinearExpression operator +(LinearExpression left, Variable right) => left + (LinearExpression)right;
+
+    /// <summary>The difference.</summary>
+    [OverloadResolutionPriority(-1)]
+    public static LinearExpression operator -(Variable left, LinearExpression right) => (LinearExpression)left - right;
+
+    /// <summary>The difference.</summary>
+    [OverloadResolutionPriority(-1)]
+    public static LinearExpression operator -(LinearExpression left, Variable right) => left - (LinearExpression)right;
+
     /// <summary>The negation.</summary>
     public static LinearExpression operator -(LinearExpression expression) => expression.Scale(-1, 1);
 
@@ -46,7 +66,8 @@ public readonly partial struct LinearExpression : IEquatable<LinearExpression>
     public static LinearConstraint operator <=(LinearExpression left, LinearExpression right) => left - right <= 0;
 
     /// <summary>The constraint that the expression is at most a number.</summary>
-    public static LinearConstraint operator <=(LinearExpression left, double right) => new(double.NegativeInfinity, left, right);
+    public static LinearConstraint operator <=(LinearExpression left, double right) =>
+        new(double.NegativeInfinity, left, right, Relation.AtMost);
 
     /// <summary>The constraint that the expression is at least a number.</summary>
     public static LinearConstraint operator <=(double left, LinearExpression right) => right >= left;
@@ -55,7 +76,8 @@ public readonly partial struct LinearExpression : IEquatable<LinearExpression>
     public static LinearConstraint operator >=(LinearExpression left, LinearExpression right) => left - right >= 0;
 
     /// <summary>The constraint that the expression is at least a number.</summary>
-    public static LinearConstraint operator >=(LinearExpression left, double right) => new(right, left, double.PositiveInfinity);
+    public static LinearConstraint operator >=(LinearExpression left, double right) =>
+        new(right, left, double.PositiveInfinity, Relation.AtLeast);
 
     /// <summary>The constraint that the expression is at most a number.</summary>
     public static LinearConstraint operator >=(double left, LinearExpression right) => right <= left;

@@ -1,5 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Text;
 using LpEngine.Modeling;
 
@@ -7,7 +9,7 @@ namespace LpEngine;
 
 /// <summary>
 /// An immutable sum of terms and a constant, such as <c>5 * ale + 15 * beer - 3</c>. The default value is zero.
-/// Adding takes time in proportion to the shorter side, so <c>total += term</c> in a loop is linear.
+/// Adding takes time in proportion to the shorter side, so <c>total += term</c> and <c>shared + term</c> in a loop are linear.
 /// </summary>
 public readonly partial struct LinearExpression
 {
@@ -27,14 +29,20 @@ public readonly partial struct LinearExpression
     private LinearExpression(Model? owner, Term lone, TermBuffer? buffer, int count, double constant) =>
         (Owner, this.lone, this.buffer, this.count, Constant) = (owner, lone, buffer, count, constant);
 
+    /// <summary>The empty sum. F#'s <c>Seq.sum</c> and <c>Seq.sumBy</c> start from it.</summary>
+    public static LinearExpression Zero => default;
+
     /// <summary>The constant term.</summary>
     public double Constant { get; }
 
     internal Model? Owner { get; }
 
-    /// <summary>The terms as they were given: a variable may come more than once.</summary>
+    /// <summary>The terms as they were given: a variable may come more than once. Each call may gather them anew.</summary>
     [UnscopedRef]
     internal ReadOnlySpan<Term> RawTerms => buffer is not null ? buffer.Prefix(count) : new ReadOnlySpan<Term>(in lone)[..count];
+
+    /// <summary>Whether most terms are repeats. Left alone, a recurrence such as balance += rate * balance would double them.</summary>
+    private bool HasManyRepeats => count > (2L * Owner!.Columns.IdCount) + 16;
 
     /// <summary>The sum of variables.</summary>
     /// <param name="variables">The variables.</param>
@@ -72,6 +80,33 @@ public readonly partial struct LinearExpression
         return sum;
     }
 
+    /// <summary>The sum of each coefficient times its variable, for any collections and any type of number.</summary>
+    /// <typeparam name="T">The type of the coefficients, such as <see cref="int"/>.</typeparam>
+    /// <param name="coefficients">The coefficients.</param>
+    /// <param name="variables">As many variables.</param>
+    /// <param name="constant">A constant to add.</param>
+    // Arrays fit both overloads. The priority settles that, and for compilers that do not know it the optional parameter does.
+    [OverloadResolutionPriority(-1)]
+    public static LinearExpression Dot<T>(IEnumerable<T> coefficients, IEnumerable<Variable> variables, double constant = 0)
+        where T : INumber<T>
+    {
+        ArgumentNullException.ThrowIfNull(coefficients);
+        ArgumentNullException.ThrowIfNull(variables);
+        return Dot(coefficients.Select(double.CreateChecked).ToArray(), variables.ToArray()) + constant;
+    }
+
+    /// <summary>The constraint <c>this &lt;= limit</c>, for languages such as F# in which a comparison gives a Boolean.</summary>
+    /// <param name="limit">A number, a variable or an expression.</param>
+    public LinearConstraint AtMost(LinearExpression limit) => limit.count == 0 ? this <= limit.Constant : this <= limit;
+
+    /// <summary>The constraint <c>this &gt;= limit</c>, for languages such as F# in which a comparison gives a Boolean.</summary>
+    /// <param name="limit">A number, a variable or an expression.</param>
+    public LinearConstraint AtLeast(LinearExpression limit) => limit.count == 0 ? this >= limit.Constant : this >= limit;
+
+    /// <summary>The constraint <c>this == value</c>, for languages such as F# in which a comparison gives a Boolean.</summary>
+    /// <param name="value">A number, a variable or an expression.</param>
+    public LinearConstraint EqualTo(LinearExpression value) => this == value;
+
     /// <summary>The constraint that the expression lies in a range.</summary>
     /// <param name="lower">The least value, or negative infinity.</param>
     /// <param name="upper">The greatest value, or positive infinity.</param>
@@ -81,7 +116,7 @@ public readonly partial struct LinearExpression
     public IReadOnlyList<(Variable Variable, double Coefficient)> GetTerms()
     {
         Model? owner = Owner;
-        IEnumerable<Term> nonzeros = Merge(RawTerms, []).Where(term => term.Coefficient != 0);
+        IEnumerable<Term> nonzeros = TermBuffer.Merge(RawTerms).Where(term => term.Coefficient != 0);
         return [.. nonzeros.Select(term => (owner!.VariableOf(term.Id), term.Coefficient))];
     }
 
@@ -112,24 +147,17 @@ public readonly partial struct LinearExpression
             return longer.WithConstant(constant);
         if (left.Owner != right.Owner)
             throw new ArgumentException($"Variables '{left.FirstName()}' and '{right.FirstName()}' belong to different models.");
+        if (longer.HasManyRepeats)
+            return Add(longer.Merged(), shorter);
 
-        int total = longer.count + shorter.count;
-        if (longer.buffer?.TryAppend(longer.count, shorter.RawTerms) == true)
-            return new(longer.Owner, default, longer.buffer, total, constant);
-        if (total <= (2L * longer.Owner!.Columns.IdCount) + 16)
-            return new(longer.Owner, default, new TermBuffer(longer.RawTerms, shorter.RawTerms), total, constant);
-
-        // Most terms are repeats. Left alone, a recurrence such as balance += rate * balance would double them at each step.
-        Term[] merged = Merge(longer.RawTerms, shorter.RawTerms);
-        return new(longer.Owner, default, new TermBuffer(merged, []), merged.Length, constant);
+        TermBuffer joined = longer.buffer?.Append(longer.count, shorter.RawTerms) ?? new TermBuffer(longer.RawTerms, shorter.RawTerms);
+        return new(longer.Owner, default, joined, longer.count + shorter.count, constant);
     }
 
-    private static Term[] Merge(ReadOnlySpan<Term> first, ReadOnlySpan<Term> second)
+    private LinearExpression Merged()
     {
-        var sums = new Dictionary<int, double>();
-        foreach (Term term in (Term[])[.. first, .. second])
-            sums[term.Id] = sums.GetValueOrDefault(term.Id) + term.Coefficient;
-        return [.. sums.Select(sum => new Term(sum.Key, sum.Value)).OrderBy(term => term.Id)];
+        (TermBuffer merged, int mergedCount) = buffer!.Merged(count);
+        return new(Owner, default, merged, mergedCount, Constant);
     }
 
     private string FirstName() => Owner!.Columns.Names.GetString(RawTerms[0].Id);

@@ -63,6 +63,7 @@ public sealed partial class Model
     /// <param name="constraint">The comparison.</param>
     public Constraint AddConstraint(string? name, LinearConstraint constraint)
     {
+        constraint.ThrowIfDefault(nameof(constraint));
         using EditGate.Pass pass = Gate.BeginEdit();
         (double lower, double upper) = (constraint.Lower, constraint.Upper);
         if (!Axis.AreValid(lower, upper))
@@ -72,6 +73,8 @@ public sealed partial class Model
         int id = Rows.Add(name, lower, upper);
         foreach ((int columnId, double value) in terms)
             Matrix.Append(id, columnId, value);
+        if (double.IsInfinity(lower) && double.IsInfinity(upper))
+            RelationsOfFreeRows[id] = constraint.Relation;
         return ConstraintOf(id);
     }
 

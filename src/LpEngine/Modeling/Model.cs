@@ -92,6 +92,9 @@ public sealed partial class Model
 
     internal EditableMatrix Matrix { get; }
 
+    /// <summary>By id, what each constraint was when it last lost its bounds, so that a right-hand side can be set back.</summary>
+    internal Dictionary<int, Relation> RelationsOfFreeRows { get => field ??= []; private init; }
+
     internal EditLog Edits { get; } = new();
 
     internal EditGate Gate { get; } = new();
@@ -152,8 +155,19 @@ public sealed partial class Model
             ObjectiveConstant = ObjectiveConstant,
             ObjectiveName = ObjectiveName,
             Decimals = Decimals.Renumber(Layout),
+            RelationsOfFreeRows = RelationsOfFreeRows.Where(row => !Rows.IsRemoved(row.Key))
+                .ToDictionary(row => Rows.Numbering.IndexOf(row.Key), row => row.Value),
         };
     }
+
+    /// <summary>The name, sense and size, such as <c>brewery: maximize, 2 variables, 3 constraints, 6 nonzeros</c>.</summary>
+    public override string ToString() =>
+        (Name.Length > 0 ? $"{Name}: " : "")
+        + (Sense == ObjectiveSense.Maximize ? "maximize" : "minimize")
+        + $", {Counted(Variables.Count, "variable")}{(IntegerCount > 0 ? $" ({IntegerCount} integer)" : "")}"
+        + $", {Counted(Constraints.Count, "constraint")}, {Counted(NonzeroCount, "nonzero")}";
+
+    internal static string Counted(long count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
     internal Variable VariableOf(int id) => variables.OfId(id);
 

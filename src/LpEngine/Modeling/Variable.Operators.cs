@@ -62,6 +62,20 @@ public sealed partial class Variable
     /// <summary>The constraint that both sides are equal.</summary>
     public static LinearConstraint operator ==(double left, Variable right) => right == left;
 
+    /// <inheritdoc cref="LinearExpression.AtMost"/>
+    public LinearConstraint AtMost(LinearExpression limit) => ((LinearExpression)this).AtMost(limit);
+
+    /// <inheritdoc cref="LinearExpression.AtLeast"/>
+    public LinearConstraint AtLeast(LinearExpression limit) => ((LinearExpression)this).AtLeast(limit);
+
+    /// <inheritdoc cref="LinearExpression.EqualTo"/>
+    public LinearConstraint EqualTo(LinearExpression value) => ((LinearExpression)this).EqualTo(value);
+
+    /// <summary>The constraint that the variable lies in a range. To set its own bounds instead, use <see cref="SetBounds"/>.</summary>
+    /// <param name="lower">The least value, or negative infinity.</param>
+    /// <param name="upper">The greatest value, or positive infinity.</param>
+    public LinearConstraint Between(double lower, double upper) => ((LinearExpression)this).Between(lower, upper);
+
     /// <summary>Not available: this is no linear constraint.</summary>
     [Obsolete(LinearExpression.NoInequality, error: true)]
     [EditorBrowsable(EditorBrowsableState.Never)]

@@ -75,12 +75,12 @@ public sealed record SolverOptions
             field = value < 0 ? throw new ArgumentOutOfRangeException(nameof(NodeLimit), value, "The limit must not be negative.") : value;
     }
 
-    /// <summary>The time that each solve may take, or null for no limit.</summary>
+    /// <summary>The time that each solve may take, or null for no limit. <see cref="Timeout.InfiniteTimeSpan"/> sets null.</summary>
     public TimeSpan? TimeLimit
     {
         get;
-        init => field = value < TimeSpan.Zero
-            ? throw new ArgumentOutOfRangeException(nameof(TimeLimit), value, "The limit must not be negative.")
+        init => field = value == Timeout.InfiniteTimeSpan ? null
+            : value < TimeSpan.Zero ? throw new ArgumentOutOfRangeException(nameof(TimeLimit), value, "The limit must not be negative.")
             : value;
     }
 

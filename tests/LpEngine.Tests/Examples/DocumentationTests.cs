@@ -27,6 +27,14 @@ public partial class DocumentationTests
     }
 
     [Fact]
+    public void TheFSharpSnippetIsPartOfTheProgramThatCiRuns()
+    {
+        string snippet = File.ReadAllText(Repository.File("docs/modeling.md")).Split("```fsharp")[1].Split("```")[0];
+
+        Assert.Contains(Squeeze(snippet), Squeeze(File.ReadAllText(Repository.File(".ci/languages/FSharp/Program.fs"))));
+    }
+
+    [Fact]
     public void TheReadmeListsEveryPage()
     {
         string readme = File.ReadAllText(Repository.File("README.md"));

@@ -39,8 +39,8 @@ public class ModelingExamples
         double[] prices = [4, 7, 5];
         Variable[] buy = model.AddVariables("buy", prices.Length);  // buy_0, buy_1, buy_2
 
-        model.AddConstraint("total", LinearExpression.Sum(buy) >= 10);
-        model.AddConstraint("most", LinearExpression.Sum(buy.Skip(1), item => 2 * item) >= 6);
+        model.AddConstraint("total", buy.Sum() >= 10);
+        model.AddConstraint("most", buy.Skip(1).Sum(item => 2 * item) >= 6);
         model.Minimize(LinearExpression.Dot(prices, buy));
 
         LinearExpression spent = 0;
@@ -48,6 +48,23 @@ public class ModelingExamples
             spent += prices[item] * buy[item];
 
         Assert.Equal(43, model.Solve().Value(spent), 1e-9);
+    }
+
+    [Fact]
+    public void VariablesComeInFamilies()
+    {
+        var model = new Model();
+
+        string[] plants = ["Leeds", "Hull"], markets = ["York", "Bath"];
+        Variable[,] stock = model.AddVariables("stock", (2, 12));       // stock[1, 11] is stock_1_11
+        var open = model.AddVariables("open", plants, upper: 1, integer: true);
+        var ship = model.AddVariables("ship", plants, markets);         // ship[("Hull", "York")] is ship_Hull_York
+
+        foreach (string plant in plants)
+            model.AddConstraint($"supply_{plant}", markets.Sum(market => ship[(plant, market)]) <= 50 * open[plant]);
+
+        Assert.Equal("stock_1_11", stock[1, 11].Name);
+        Assert.Equal("-50 open_Hull + ship_Hull_York + ship_Hull_Bath", model.GetConstraint("supply_Hull").GetExpression().ToString());
     }
 
     [Fact]

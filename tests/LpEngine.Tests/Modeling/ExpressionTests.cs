@@ -21,6 +21,9 @@ public class ExpressionTests
             (LinearExpression.Sum([x + 1, y + 1]), "x + y + 2"),
             (LinearExpression.Sum([1, 2], factor => factor * y), "3 y"),
             (LinearExpression.Dot([2, -1], [y, x]), "-x + 2 y"),
+            (LinearExpression.Dot(new List<int> { 2, -1 }, [y, x], constant: 3), "-x + 2 y + 3"),
+            (model.Variables.Sum(y, 1), "x + 2 y + 1"),
+            (model.Variables.Sum(each => 2 * each, 1, x), "3 x + 2 y + 1"),
         ];
 
         Assert.Equal(cases.Select(each => each.Text), cases.Select(each => each.Expression.ToString()));
@@ -35,6 +38,7 @@ public class ExpressionTests
             (x <= y, "x - y <= 0"), (x >= y, "x - y >= 0"), (x == y, "x - y = 0"), (x + 1 <= y - 2, "x - y <= -3"),
             (x >= 2 * y, "x - 2 y >= 0"), (2 * y == x, "-x + 2 y = 0"), (4 >= x + y, "x + y <= 4"), (4 <= x + y, "x + y >= 4"),
             ((x + y + 1).Between(2, 5), "1 <= x + y <= 4"), ((x + 1e19).Between(1e19, 1e20), "x >= 0"),
+            (x.Between(1, 3), "1 <= x <= 3"), (x.AtMost(y + 1), "x - y <= 1"), (x.AtLeast(3), "x >= 3"), (x.EqualTo(y), "x - y = 0"),
         ];
 
         Assert.Equal(cases.Select(each => each.Text), cases.Select(each => each.Constraint.ToString()));
@@ -69,6 +73,44 @@ public class ExpressionTests
         Assert.Equal(variables.Length, model.NonzeroCount);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    public void AddingToASharedSumDoesNotCopyIt(int repeats)
+    {
+        Variable[] variables = model.AddVariables("v", 8192);
+        LinearExpression shared = Enumerable.Repeat(variables.Sum(), repeats).Sum(), running = 0;
+        long before = GC.GetAllocatedBytesForCurrentThread();
+
+        LinearExpression[] branches = Array.ConvertAll(variables, variable => shared + 2 * variable - x);
+        LinearExpression[] sideSteps = Array.ConvertAll(variables, variable => (running += variable) + y);
+
+        // Copying would take over 100,000 bytes for each variable.
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 4000 * variables.Length);
+        Assert.Equal((repeats * variables.Sum()) + (2 * variables[77]) - x, branches[77]);
+        Assert.Equal(variables[..5000].Sum() + y, sideSteps[4999]);
+    }
+
+    [Fact]
+    public void AnyTreeOfAdditionsKeepsEachExpressionsOwnTerms()
+    {
+        var random = new Random(1);
+        Variable[] variables = model.AddVariables("v", 60);
+        List<(LinearExpression Sum, double[] Dense)> made = [(0, new double[variables.Length])];
+
+        for (int step = 0; step < 3000; step++)
+        {
+            var (sum, dense) = made[^random.Next(1, Math.Min(made.Count, 6) + 1)];
+            int single = random.Next(variables.Length);
+            var (other, otherDense) = random.Next(30) == 0
+                ? made[random.Next(made.Count)]
+                : (variables[single], [.. variables.Select((_, index) => index == single ? 1.0 : 0)]);
+            made.Add((sum + other, [.. dense.Zip(otherDense, (first, second) => first + second)]));
+        }
+
+        Assert.All(made, each => Assert.Equal(LinearExpression.Dot(each.Dense, variables), each.Sum));
+    }
+
     [Fact]
     public void ARecurrenceDoesNotDoubleItsTerms()
     {
@@ -100,5 +142,6 @@ public class ExpressionTests
         Assert.Contains("'stranger'", Assert.Throws<ArgumentException>(() => x + stranger).Message);
         Assert.Throws<ArgumentNullException>(() => LinearExpression.Sum(new Variable[1]));
         Assert.Throws<ArgumentException>(() => LinearExpression.Dot([1], [x, y]));
+        Assert.Throws<ArgumentException>(() => LinearExpression.Dot(new List<int> { 1 }, model.Variables));
     }
 }

@@ -62,6 +62,47 @@ public class ModelTests
         Assert.Throws<InvalidOperationException>(() => model.AddConstraint((X + Y).Between(1, 2)).RightHandSide);
 
     [Fact]
+    public void AnInequalityWithoutItsBoundKeepsItsDirection()
+    {
+        Constraint gone = model.AddConstraint(X <= 1e30), cap = model.AddConstraint(X <= 4), floor = model.AddConstraint(X >= 1);
+        Constraint open = model.AddConstraint(X >= double.NegativeInfinity), free = model.AddConstraint(X.Between(-1e30, 1e30));
+        cap.RightHandSide = double.PositiveInfinity;
+        cap.RightHandSide = 1e30;
+        floor.LowerBound = double.NegativeInfinity;
+        model.RemoveConstraints(gone);
+
+        Assert.Equal((double.PositiveInfinity, double.NegativeInfinity), (cap.RightHandSide, floor.RightHandSide));
+        foreach (Model each in (Model[])[model.Clone(), model])
+        {
+            Constraint[] rows = [each.Constraints[cap.Index], each.Constraints[floor.Index], each.Constraints[open.Index]];
+            Array.ForEach(rows, row => row.RightHandSide = 2);
+            Assert.Equal(["x <= 2", "x >= 2", "x >= 2"], rows.Select(row => $"{X.Between(row.LowerBound, row.UpperBound)}"));
+            Assert.Throws<InvalidOperationException>(() => each.Constraints[free.Index].RightHandSide = 2);
+        }
+    }
+
+    [Fact]
+    public void AConstraintThatNobodyWroteIsRefusedButAnEmptySumIsNot()
+    {
+        int before = model.Constraints.Count;
+
+        Assert.Contains("default(LinearConstraint)", Assert.Throws<ArgumentException>(() => model.AddConstraint(default)).Message);
+        model.AddConstraint(Array.Empty<Variable>().Sum() == 0);
+
+        Assert.Equal(before + 1, model.Constraints.Count);
+    }
+
+    [Fact]
+    public void AModelAndASolveDescribeThemselves()
+    {
+        Model brewery = Solving.TestModels.Brewery();
+
+        Assert.Equal("minimize, 0 variables, 0 constraints, 0 nonzeros", new Model().ToString());
+        Assert.EndsWith("maximize, 2 variables, 3 constraints, 6 nonzeros", brewery.ToString());
+        Assert.Matches(@"^Primal, dantzig, \d iterations, \d+\.\d+ m?s$", $"{brewery.Solve(new() { Textbook = true }).Statistics}");
+    }
+
+    [Fact]
     public void RemovalKeepsTheOtherHandlesAndEndsItsOwn()
     {
         (Variable x, Variable y) = (X, Y);
@@ -114,7 +155,9 @@ public class ModelTests
         {
             Variable column = edited.Variables.Count == 0 ? edited.AddVariable() : edited.Variables[random.Next(edited.Variables.Count)];
             Constraint row =
-                edited.Constraints.Count == 0 ? edited.AddConstraint(default) : edited.Constraints[random.Next(edited.Constraints.Count)];
+                edited.Constraints.Count == 0
+                    ? edited.AddConstraint(LinearExpression.Zero == 0)
+                    : edited.Constraints[random.Next(edited.Constraints.Count)];
             double value = random.Next(3);
             switch (random.Next(9))
             {

@@ -71,4 +71,14 @@ public class LinprogTests
 
     private static void AssertAllClose(double[] expected, double[] actual) =>
         Assert.Equal(expected, actual, (left, right) => Math.Abs(left - right) < 1e-9);
+
+    [Fact]
+    public void ArraysOfRowsServeAsMatrices()
+    {
+        int[][] rows = [[5, 15], [4, 4], [35, 20]];
+
+        Assert.Equal(-800, Linprog.Solve([-13, -23], rows, [480, 160, 1190], Aeq: [], lb: [0, 0]).Fval, 1e-9);
+        Assert.Contains("A[1] has 1 entries", Assert.Throws<ArgumentException>(() => Linprog.Solve([1, 1], [[1, 2], [3]], [1, 1])).Message);
+        Assert.Contains("Aeq[0]", Assert.Throws<ArgumentException>(() => Linprog.Solve([1], Aeq: new double[1][], beq: [1])).Message);
+    }
 }

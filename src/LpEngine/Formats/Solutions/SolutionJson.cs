@@ -11,17 +11,10 @@ internal static class SolutionJson
     private const int FlushSize = 1 << 16;
 
     /// <summary>The outcome with every value and the proof.</summary>
-    public static void Write(SolveReport report, Stream stream) => WriteObject(stream, json =>
-    {
-        WriteOutcome(json, report);
-        SolutionSide variables = SolutionSide.Variables(report), constraints = SolutionSide.Constraints(report);
-        WriteSide(json, variables, ("variables", "value", "reducedCost", "costRange", "ray"));
-        WriteSide(json, constraints, ("constraints", "activity", "dual", "boundRange", "farkas"));
-        if (report.Solution.HasFarkas)
-            WriteNumbers(json, "farkas", constraints.Proof);
-        if (report.Solution.HasRay)
-            WriteNumbers(json, "ray", variables.Proof);
-    });
+    public static void Write(SolveReport report, Stream stream) => WriteObject(stream, json => WriteWhole(json, report));
+
+    /// <summary>The same object, as one value among a caller's own JSON.</summary>
+    public static void Write(SolveReport report, Utf8JsonWriter json) => WriteVersioned(json, _ => WriteWhole(json, report));
 
     /// <summary>The outcome alone.</summary>
     public static void WriteSummary(SolveReport report, Stream stream) => WriteObject(stream, json => WriteOutcome(json, report));
@@ -31,12 +24,7 @@ internal static class SolutionJson
     {
         var style = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
         using (var json = new Utf8JsonWriter(stream, style))
-        {
-            json.WriteStartObject();
-            json.WriteNumber("formatVersion", FormatVersion);
-            writeFields(json);
-            json.WriteEndObject();
-        }
+            WriteVersioned(json, writeFields);
         stream.Write("\n"u8);
         stream.Flush();
     }
@@ -61,6 +49,26 @@ internal static class SolutionJson
         foreach (string value in values)
             json.WriteStringValue(value);
         json.WriteEndArray();
+    }
+
+    private static void WriteVersioned(Utf8JsonWriter json, Action<Utf8JsonWriter> writeFields)
+    {
+        json.WriteStartObject();
+        json.WriteNumber("formatVersion", FormatVersion);
+        writeFields(json);
+        json.WriteEndObject();
+    }
+
+    private static void WriteWhole(Utf8JsonWriter json, SolveReport report)
+    {
+        WriteOutcome(json, report);
+        SolutionSide variables = SolutionSide.Variables(report), constraints = SolutionSide.Constraints(report);
+        WriteSide(json, variables, ("variables", "value", "reducedCost", "costRange", "ray"));
+        WriteSide(json, constraints, ("constraints", "activity", "dual", "boundRange", "farkas"));
+        if (report.Solution.HasFarkas)
+            WriteNumbers(json, "farkas", constraints.Proof);
+        if (report.Solution.HasRay)
+            WriteNumbers(json, "ray", variables.Proof);
     }
 
     private static void WriteOutcome(Utf8JsonWriter json, SolveReport report)

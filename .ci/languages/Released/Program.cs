@@ -1,0 +1,2 @@
+Released.ReleasedCalls.Run();
+Console.WriteLine("The released calls work in C# 12");
