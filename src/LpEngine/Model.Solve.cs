@@ -17,6 +17,41 @@ public sealed partial class Model
         new Solver(this, options).SolveAsync(cancellationToken);
 
     /// <summary>
+    /// Optimises several objectives in order of priority. Each is optimised among the points that keep those before it within their
+    /// tolerances. The model's own objective is not used, and the model is left as it is.
+    /// </summary>
+    /// <param name="objectives">The objectives, the most important first.</param>
+    /// <param name="options">The options, or null for the defaults. The limits count for all objectives together.</param>
+    /// <param name="cancellationToken">Stops the solve, whose last solution then has <see cref="SolveStatus.Cancelled"/>.</param>
+    /// <returns>
+    /// A solution for each objective, up to the first that is not solved to an optimum. The last one is the answer. They have no duals
+    /// or basis.
+    /// </returns>
+    /// <exception cref="ArgumentException">There is no objective, or one has a variable that this model has not.</exception>
+    public IReadOnlyList<Solution> SolveInOrder(
+        IEnumerable<RankedObjective> objectives, SolverOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(objectives);
+        return LexicographicSolve.Run(this, [.. objectives], options ?? new SolverOptions(), cancellationToken);
+    }
+
+    /// <summary>
+    /// Finds the least weighted change of bounds that makes the model feasible. A weight is the cost of moving a bound by one unit. It
+    /// must be above zero, and infinity means that the bound may not move. The objective is not used, and the model is left as it is.
+    /// </summary>
+    /// <param name="constraintWeight">The weight of a constraint's bounds. Without it, each has the weight 1.</param>
+    /// <param name="boundWeight">The weight of a variable's bound. Without it, none may move.</param>
+    /// <param name="options">The options of the search, or null for the defaults.</param>
+    /// <param name="cancellationToken">Stops the search, whose result then has the status <see cref="SolveStatus.Cancelled"/>.</param>
+    /// <exception cref="ArgumentException">A weight is zero, negative or NaN.</exception>
+    public ElasticRepair FindRepair(
+        Func<Constraint, double>? constraintWeight = null,
+        Func<Variable, BoundSide, double>? boundWeight = null,
+        SolverOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+        RepairSearch.Run(this, constraintWeight, boundWeight, options ?? new SolverOptions(), cancellationToken);
+
+    /// <summary>
     /// Judges anyone's solution: whether it is feasible, and whether it is optimal. Unless the claim's own proof holds, this solves
     /// the model, which gives the duals that prove the point optimal or else a better objective.
     /// </summary>

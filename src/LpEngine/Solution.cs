@@ -32,10 +32,10 @@ public sealed class Solution
     private double[]? reducedCosts;
 
     /// <summary>Takes over the answer's arrays. The program is only read here, because its vectors follow later edits.</summary>
-    internal Solution(ModelLayout layout, LinearProgram program, Answer answer, SolveStatistics statistics)
+    internal Solution(ModelLayout layout, LinearProgram program, Answer answer, SolveStatistics statistics, double? objectiveSign = null)
     {
         (Layout, Matrix, Answer, Statistics, editCount) = (layout, program.Matrix, answer, statistics, layout.Model.Edits.Count);
-        (sign, verdict) = (layout.Model.ObjectiveSign, answer.Status);
+        (sign, verdict) = (objectiveSign ?? layout.Model.ObjectiveSign, answer.Status);
         if (Status != SolveStatus.Infeasible && answer.Values is not null)
             (values, activities) = (answer.Values, answer.Activities);
         if (values is not null && double.IsNaN(answer.PrimalViolation))
@@ -140,6 +140,9 @@ public sealed class Solution
     /// <summary>Whether integer variables were held to whole values, so that duals and a basis have no meaning.</summary>
     internal bool IsOfSearch => Statistics.Search is not null;
 
+    /// <summary>Whether it is a stage of <see cref="Model.SolveInOrder"/>, whose objective is not the model's own.</summary>
+    internal bool IsOfRankedObjective { get; init; }
+
     internal bool HasRay => Answer.Ray is not null;
 
     /// <summary>The value of a variable.</summary>
@@ -208,6 +211,7 @@ public sealed class Solution
 
     private string Advice => (IsOfSearch, Status) switch
     {
+        (_, SolveStatus.Optimal) when IsOfRankedObjective => ", and SolveInOrder gives only points.",
         (true, SolveStatus.Optimal) => ", and its model has integer variables. SolverOptions.Relax solves the relaxation instead.",
         (true, SolveStatus.Infeasible) when !HasFarkas => ", as the search over its integer variables found.",
         _ => ".",

@@ -17,6 +17,8 @@ public static class SolutionAnalysis
         if (solution.IsOfSearch)
             throw new InvalidOperationException(
                 "Ranging needs an optimal basis, and a model with integer variables has none. Its relaxation has.");
+        if (solution.IsOfRankedObjective)
+            throw solution.Lacks("basis for ranging");
         if (!solution.HasDuals)
             throw new InvalidOperationException($"Ranging needs an optimal basis with its duals, and the status is {solution.Status}.");
         if (solution.Basis is null)
@@ -69,6 +71,8 @@ public static class SolutionAnalysis
         ArgumentNullException.ThrowIfNull(solution);
         if (solution.IsOfSearch)
             throw new InvalidOperationException("A search over integer variables cannot be made exact. The model's relaxation can.");
+        if (solution.IsOfRankedObjective)
+            throw new InvalidOperationException("A solution of SolveInOrder cannot be made exact, as its objective is not the model's.");
         LinearProgram program = ProgramOf(solution);
         var budget = new ExactBudget(solution.Statistics.MemoryLimit, cancellationToken);
         ExactAnswer exact = ExactSolve.Run(solution.Model, program, solution.Answer, budget);

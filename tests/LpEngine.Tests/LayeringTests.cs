@@ -20,7 +20,8 @@ public partial class LayeringTests
     ];
 
     /// <summary>These methods of Model only call the front door, and their part of the class is a file at the top.</summary>
-    private static readonly string[] Shorthands = [nameof(Model.Solve), nameof(Model.SolveAsync), nameof(Model.Check)];
+    private static readonly string[] Shorthands =
+        [nameof(Model.Solve), nameof(Model.SolveAsync), nameof(Model.SolveInOrder), nameof(Model.FindRepair), nameof(Model.Check)];
 
     private static readonly Dictionary<short, OpCode> Codes =
         typeof(OpCodes).GetFields().Select(field => (OpCode)field.GetValue(null)).ToDictionary(code => code.Value);

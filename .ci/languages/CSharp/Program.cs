@@ -10,6 +10,7 @@ Sums();
 Families();
 Matrices();
 Edits();
+Plans();
 await Solves();
 Console.WriteLine("Every form works in C#");
 
@@ -62,6 +63,17 @@ static void Edits()
     cap.RightHandSide = double.PositiveInfinity;
     cap.RightHandSide = 5;
     Expect("5", cap.UpperBound);
+}
+
+static void Plans()
+{
+    var model = new Model();
+    Variable[] x = model.AddVariables("x", 2, upper: 3, integer: true);
+    model.AddConstraint(x.Sum() <= 4);
+    Expect("2", model.SolveInOrder([RankedObjective.Maximize(x[0], absoluteTolerance: 1), RankedObjective.Maximize(x[1])])[^1].Objective);
+    model.AddConstraint("order", x[0] >= 5);
+    (Constraint row, _, _, double to) = model.FindRepair().Constraints.Single();
+    Expect("order; 3", row, to);
 }
 
 static async Task Solves()

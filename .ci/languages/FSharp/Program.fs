@@ -57,6 +57,15 @@ let matrices () =
     expect "-4" [ Linprog.Solve([| -1.0; -2.0 |], rows, [| 2.0 |], lb = [| 0.0; 0.0 |]).Fval ]
     expect "2" [ Linprog.Solve([| 1.0; 2.0 |], Aeq = rows, beq = [| 2.0 |], lb = [| 0.0; 0.0 |]).Fval ]
 
+let plans () =
+    let model = Model()
+    let x = model.AddVariables("x", 2, upper = 3.0, integer = true)
+    model.AddConstraint(x.Sum().AtMost 4.0) |> ignore
+    let stages = model.SolveInOrder [ RankedObjective.Maximize(x[0], absoluteTolerance = 1.0); RankedObjective.Maximize x[1] ]
+    expect "2" [ (Seq.last stages).Objective ]
+    model.AddConstraint(x[0].AtLeast 5.0) |> ignore
+    expect "2; 4" [ model.FindRepair().Cost; model.FindRepair(fun _ -> 2.0).Cost ]
+
 let solves () =
     task {
         let model = Model("plan")
@@ -93,6 +102,7 @@ operators ()
 sums ()
 families ()
 matrices ()
+plans ()
 solves().Wait()
 released ()
 printfn "Every form works in F#"

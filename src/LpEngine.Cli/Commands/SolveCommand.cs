@@ -13,6 +13,7 @@ internal sealed class SolveCommand : Command
     private readonly SolverFlags solverFlags = new();
     private readonly SolveFiles files = new();
     private readonly SolveAnalyses analyses = new();
+    private readonly RepairFlags repairFlags = new();
     private readonly Option<bool> json = Flag.Json();
     private readonly Option<bool> quiet = Flag.Switch("--quiet", "Print only the status and the objective.");
     private readonly Option<bool> verbose = Flag.Switch("--verbose", "Print the solver's log on standard error.");
@@ -23,7 +24,8 @@ internal sealed class SolveCommand : Command
     {
         this.terminal = terminal;
         Add(modelPath);
-        foreach (Option option in (Option[])[json, quiet, verbose, .. files.All, .. analyses.All, .. senseFlags.All, .. solverFlags.All])
+        Option[] all = [json, quiet, verbose, .. files.All, .. analyses.All, .. repairFlags.All, .. senseFlags.All, .. solverFlags.All];
+        foreach (Option option in all)
             Add(option);
         SetAction(parsed => (int)Run(parsed));
     }
@@ -38,6 +40,7 @@ internal sealed class SolveCommand : Command
         ModelInput input = ModelInput.Read(parsed.GetRequiredValue(modelPath), terminal, reading);
         input.Model.Sense = sense ?? input.Model.Sense;
         Basis? start = files.ReadBasis(parsed, input);
+        RepairWeights? weights = repairFlags.Read(parsed, input.Model);
         Garbage.ReturnIfHuge();
 
         CancellationToken cancellation = terminal.Interrupts.Listen();
@@ -46,6 +49,7 @@ internal sealed class SolveCommand : Command
         Action<string>? log = parsed.GetValue(verbose) ? terminal.Error.WriteLine : null;
         options = options with { Progress = log is null ? view?.Progress : null, Log = log, AfterPresolve = Garbage.CollectIfMuch };
         SolveReport report = Solve(parsed, input, start, options, cancellation);
+        report = RepairFlags.AddTo(report, weights, options, cancellation);
         report = report with
         {
             Warnings = [.. report.Warnings, .. Cycles(report.Solution.Statistics), .. files.Omissions(parsed, report)],

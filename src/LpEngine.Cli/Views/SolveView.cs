@@ -53,6 +53,8 @@ internal sealed class SolveView(Terminal terminal, bool isQuiet)
             ValuesView.Show(terminal, report);
         if (report.Conflict is not null)
             ConflictView.Show(terminal, report.Conflict);
+        if (report.Repair is { IsFound: true })
+            RepairView.Show(terminal, report.Repair);
         ShowProfile(statistics);
     }
 
@@ -64,6 +66,8 @@ internal sealed class SolveView(Terminal terminal, bool isQuiet)
         Solution solution = report.Solution;
         if (solution is { HasFarkas: true, Message: null } && report.Conflict is null)
             terminal.Error.WriteLine("To see which constraints clash, add --conflict.");
+        if (solution is { Status: SolveStatus.Infeasible, Message: null } && report.Repair is null)
+            terminal.Error.WriteLine("To see the least change that makes the model feasible, add --repair.");
         if (solution.IsFeasible && report.Ranging is null && !writesSolution && solution.Values.Length > ValuesView.SmallModel)
             terminal.Error.WriteLine("To get the values, add --solution FILE.csv.");
     }

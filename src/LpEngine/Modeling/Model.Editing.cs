@@ -183,7 +183,7 @@ public sealed partial class Model
         return terms;
     }
 
-    private int IdOf(Variable variable, string parameter) =>
+    internal int IdOf(Variable variable, string parameter) =>
         variable is null ? throw new ArgumentNullException(parameter)
         : variable.Model != this ? throw Foreign("Variable", variable.Model, variable.Name, parameter)
         : Columns.IsRemoved(variable.Id) ? throw new ArgumentException($"Variable '{variable}' has been removed.", parameter)

@@ -161,6 +161,14 @@ public sealed record SolverOptions
         Textbook = Textbook,
     };
 
+    /// <summary>The options for further work under the same limits, of which so much is spent.</summary>
+    internal SolverOptions After(TimeSpan time, long iterations, long nodes) => this with
+    {
+        TimeLimit = TimeLimit < time ? TimeSpan.Zero : TimeLimit - time,
+        IterationLimit = IterationLimit < iterations ? 0 : IterationLimit - iterations,
+        NodeLimit = NodeLimit < nodes ? 0 : NodeLimit - nodes,
+    };
+
     /// <summary>Throws if the options contradict each other.</summary>
     internal void Validate()
     {

@@ -63,6 +63,40 @@ public class GuideExamples
     }
 
     [Fact]
+    public void ObjectivesAreSolvedInOrder()
+    {
+        (Variable ale, Variable beer) = (model.GetVariable("ale"), Beer);
+
+        IReadOnlyList<Solution> stages = model.SolveInOrder(
+        [
+            RankedObjective.Maximize(13 * ale + 23 * beer, relativeTolerance: 0.05),
+            RankedObjective.Maximize(ale),
+        ]);
+        double bestProfit = stages[0].Objective;                   // 800
+        Solution plan = stages[^1];                                // 16 ale and 24 beer, for a profit of 760
+
+        double[] results = [bestProfit, plan.Value(ale), plan.Value(beer), plan.Value(model.Objective)];
+        Assert.Equal([800, 16, 24, 760], results.Select(value => Math.Round(value, 7)));
+    }
+
+    [Fact]
+    public void ARepairMovesTheCheapestBounds()
+    {
+        Variable beer = Beer;
+
+        beer.LowerBound = 35;
+        ElasticRepair more = model.FindRepair();                   // corn's upper bound from 480 to 525, at a cost of 45
+        ElasticRepair fewer = model.FindRepair(
+            constraintWeight: row => row.Name == "hops" ? double.PositiveInfinity : 1,
+            boundWeight: (variable, side) => variable.Equals(beer) ? 10 : double.PositiveInfinity);
+        fewer.Apply();                                             // beer's lower bound from 35 to 32, at a cost of 30
+
+        Assert.Equal([(model.GetConstraint("corn"), BoundSide.Upper, 480, 525)], more.Constraints);
+        Assert.Equal([45, 30, 32], new[] { more.Cost, fewer.Cost, beer.LowerBound }.Select(value => Math.Round(value, 7)));
+        Assert.Equal(736, model.Solve().Objective, 1e-9);
+    }
+
+    [Fact]
     public void ATableauRowSaysHowABasicVariableMoves()
     {
         Tableau tableau = model.Solve().GetTableau();

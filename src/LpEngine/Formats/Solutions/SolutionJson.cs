@@ -102,6 +102,8 @@ internal static class SolutionJson
         }
         if (report.Conflict is not null)
             WriteConflict(json, report.Conflict);
+        if (report.Repair is not null)
+            WriteRepair(json, report.Repair);
         if (statistics.Profile.Count > 0)
             WriteProfile(json, statistics.Profile);
     }
@@ -121,6 +123,31 @@ internal static class SolutionJson
         json.WriteEndArray();
         json.WriteBoolean("irreducible", conflict.IsIrreducible);
         json.WriteEndObject();
+    }
+
+    private static void WriteRepair(Utf8JsonWriter json, ElasticRepair repair)
+    {
+        json.WriteStartObject("repair");
+        json.WriteString("status", Spelling.Snake(repair.Status));
+        WriteNumber(json, "cost", repair.Cost);
+        WriteMoves("constraints", repair.Constraints);
+        WriteMoves("bounds", repair.Bounds);
+        json.WriteEndObject();
+
+        void WriteMoves<T>(string field, IReadOnlyList<(T, BoundSide, double, double)> moves)
+        {
+            json.WriteStartArray(field);
+            foreach ((T owner, BoundSide side, double from, double to) in moves)
+            {
+                json.WriteStartObject();
+                json.WriteString("name", $"{owner}");
+                json.WriteString("side", Spelling.Snake(side));
+                WriteNumber(json, "from", from);
+                WriteNumber(json, "to", to);
+                json.WriteEndObject();
+            }
+            json.WriteEndArray();
+        }
     }
 
     private static void WriteProfile(Utf8JsonWriter json, IReadOnlyList<StepProfile> profile)

@@ -16,6 +16,8 @@ internal sealed record SolveReport(Solution Solution)
 
     public Conflict? Conflict { get; init; }
 
+    public ElasticRepair? Repair { get; init; }
+
     public bool WantsExact { get; init; }
 
     public ExactSolution? Exact { get; init; }

@@ -35,7 +35,7 @@ internal static class ClaimReader
         return draft.Finish();
     }
 
-    private static ReadOnlyMemory<byte> ReadAll(Stream stream, ReadContext context)
+    public static ReadOnlyMemory<byte> ReadAll(Stream stream, ReadContext context)
     {
         using var source = new TextSource(stream, context);
         var all = new ArrayBufferWriter<byte>();
