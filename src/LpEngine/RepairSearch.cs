@@ -6,8 +6,8 @@ using LpEngine.Modeling;
 namespace LpEngine;
 
 /// <summary>
-/// Finds an elastic repair. In a copy of the model, each bound that may move gets a variable
-/// for its stretch, so that a·x ≥ b becomes a·x + stretch ≥ b. The copy minimises the weighted sum of the stretches.
+/// Finds an elastic repair. In a copy of the model, each bound that may move gets a variable for its stretch, so that a·x ≥ b becomes
+/// a·x + stretch ≥ b. The copy minimises the weighted sum of the stretches.
 /// </summary>
 internal sealed class RepairSearch
 {
