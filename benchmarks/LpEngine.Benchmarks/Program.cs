@@ -10,6 +10,7 @@ var root = new RootCommand("Measures LpEngine. Build in Release, and run nothing
     new CompareCommand(),
     new ResolveCommand(),
     new BuildCommand(),
+    new TourCommand(),
     new CholeskyCommand(),
     new FirstOrderCommand(),
     new BandwidthCommand(),

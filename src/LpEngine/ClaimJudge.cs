@@ -1,6 +1,8 @@
 using LpEngine.Analysis.Checking;
 using LpEngine.Certificates;
 using LpEngine.Foundation;
+using LpEngine.Integer.Logic;
+using LpEngine.Modeling;
 
 namespace LpEngine;
 
@@ -27,12 +29,12 @@ internal sealed class ClaimJudge(Model model, CheckOptions options, Cancellation
             return new SolutionCheck(CheckStatus.NoSolution) { Warnings = warnings.AsReadOnly() };
 
         bool[] isInteger = options.Solver.Relax ? new bool[values.Length] : model.IntegerFlags();
-        var point = new ClaimedPoint(model.Layout, program, isInteger, values, options.Tolerance);
+        var point = new ClaimedPoint(model.Layout, program, isInteger, values, options.Tolerance) { Constructs = Constructs(all: true) };
         if (point.FindViolations(options.Tolerance) is [_, ..] violations)
             return Verdict(CheckStatus.InfeasiblePoint, point, double.NaN, violations: violations);
         if (ray is not null)
         {
-            if (RayCheck.Clean(program, ray) is not null)
+            if (RayCheck.Clean(new ConstructCheck(program, Constructs(all: false)).RestrictedAt(point.Values), ray) is not null)
                 return Verdict(CheckStatus.ProvesUnbounded, point, double.NegativeInfinity);
             warnings.Add("The ray does not prove the model unbounded.");
         }
@@ -48,6 +50,11 @@ internal sealed class ClaimJudge(Model model, CheckOptions options, Cancellation
         : numbers.Count != count ? throw new ArgumentException($"The claim's {part} must have {count} entries, not {numbers.Count}.")
         : !numbers.All(double.IsFinite) ? throw new ArgumentException($"Every entry of the claim's {part} must be a finite number.")
         : [.. numbers];
+
+    /// <summary>
+    /// A point must meet all constructs. A ray need not meet those of a convex use, since any point on it can be made to.
+    /// </summary>
+    private Construct[] Constructs(bool all) => options.Solver.Relax ? [] : LogicPlan.Of(model, findsConvexUses: !all).Constructs;
 
     /// <summary>
     /// Duals spare the solve only if they hold to rounding error. A small reduced cost of the wrong sign bounds nothing, because

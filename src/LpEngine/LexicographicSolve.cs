@@ -58,7 +58,7 @@ internal sealed class LexicographicSolve
             if (stage.Status != SolveStatus.Optimal || stages.Count == objectives.Length)
                 break;
             double loss = objective.AllowedLoss(stage.Objective);
-            if (loss == 0 && answer.Basis is not null)
+            if (loss == 0 && answer.Basis is not null && !copy.HasLogic)
                 Fix(new PricedBounds(program, answer));
             Hold(program, answer.Values!, loss);
         }

@@ -83,7 +83,7 @@ internal sealed class RepairSearch
         {
             (double lower, double upper, double weight) = (row.LowerBound, row.UpperBound, constraintWeight(row));
             Check(weight, () => $"constraint '{row}'", nameof(constraintWeight));
-            if (double.IsInfinity(weight))
+            if (double.IsInfinity(weight) || DefinesLogic(row))
                 continue;
 
             // One row cannot miss both of its bounds, which it may have to if they cross.
@@ -113,13 +113,23 @@ internal sealed class RepairSearch
             double bound = isLower ? variable.LowerBound : variable.UpperBound;
             double weight = double.IsFinite(bound) ? boundWeight(variable, side) : double.PositiveInfinity;
             Check(weight, () => $"the {(isLower ? "lower" : "upper")} bound of variable '{variable}'", nameof(boundWeight));
-            if (double.IsInfinity(weight))
+            if (double.IsInfinity(weight) || DefinesLogic(variable))
                 return new Limit(bound);
             Variable twin = elastic.Variables[variable.Index];
             twin.SetBounds(isLower ? double.NegativeInfinity : twin.LowerBound, isLower ? twin.UpperBound : double.PositiveInfinity);
             return Stretched(elastic.AddConstraint(isLower ? twin >= bound : twin <= bound), bound, weight, isLower ? 1 : -1);
         }
     }
+
+    /// <summary>
+    /// A function's own row defines it, and an indicator's row whose bounds cross only rules out a value of that variable.
+    /// </summary>
+    private bool DefinesLogic(Constraint row) =>
+        model.Logic is { } logic && (logic.HelperRows.Contains(row.Id) || (row.Indicator is not null && row.LowerBound > row.UpperBound));
+
+    /// <summary>Whether the variable's bounds are part of a construct, which no row could stand in for.</summary>
+    private bool DefinesLogic(Variable variable) => model.Logic is { } logic
+        && (logic.IsIndicator(variable.Id) || variable.IsSemiContinuous || logic.HelperVariables.Contains(variable.Id));
 
     private LinearExpression InElastic(LinearExpression sum) =>
         sum.GetTerms().Sum(term => term.Coefficient * elastic.Variables[term.Variable.Index]);

@@ -87,7 +87,7 @@ public sealed class Solution
     /// <summary>Whether there is a point at all. That of a stopped solve is where it stood, and need not be feasible.</summary>
     public bool HasValues => values is not null;
 
-    /// <summary>Whether there are duals and reduced costs, which only the optimum of a continuous model or a relaxation has.</summary>
+    /// <summary>Whether there are duals and reduced costs, as at a linear program's optimum or after fixing the integers.</summary>
     public bool HasDuals => verdict == SolveStatus.Optimal && Answer is { Duals: not null, ReducedCosts: not null };
 
     /// <summary>Whether there is a <see cref="Farkas"/> vector. A model that is infeasible only for its integers has none.</summary>
@@ -143,6 +143,14 @@ public sealed class Solution
     /// <summary>Whether it is a stage of <see cref="Model.SolveInOrder"/>, whose objective is not the model's own.</summary>
     internal bool IsOfRankedObjective { get; init; }
 
+    /// <summary>Whether a search was given lazy constraints, without which the model is another.</summary>
+    internal bool RestsOnLazyRows { get; init; }
+
+    /// <summary>
+    /// The program and the answer that the basis belongs to, where those are not the model's relaxation and this solution's own point.
+    /// </summary>
+    internal (LinearProgram? Program, Answer Answer)? Vertex { get; init; }
+
     internal bool HasRay => Answer.Ray is not null;
 
     /// <summary>The value of a variable.</summary>
@@ -151,13 +159,7 @@ public sealed class Solution
 
     /// <summary>The value of an expression.</summary>
     /// <param name="expression">An expression in variables that the model had at the solve.</param>
-    public double Value(LinearExpression expression)
-    {
-        double sum = expression.Constant;
-        foreach ((int id, double coefficient) in expression.RawTerms)
-            sum += coefficient * Value(expression.Owner!.VariableOf(id));
-        return sum;
-    }
+    public double Value(LinearExpression expression) => Layout.Evaluate(expression, expression.RawTerms.IsEmpty ? [] : Values);
 
     /// <summary>The value of a constraint's expression.</summary>
     /// <param name="constraint">A constraint that the model had at the solve.</param>
@@ -180,6 +182,13 @@ public sealed class Solution
     {
         var copy = (Solution)MemberwiseClone();
         copy.Answer = Answer with { Status = status };
+        return copy;
+    }
+
+    internal Solution WithWarning(string warning)
+    {
+        var copy = (Solution)MemberwiseClone();
+        copy.Answer = Answer.WithWarning(warning);
         return copy;
     }
 
@@ -212,8 +221,9 @@ public sealed class Solution
     private string Advice => (IsOfSearch, Status) switch
     {
         (_, SolveStatus.Optimal) when IsOfRankedObjective => ", and SolveInOrder gives only points.",
-        (true, SolveStatus.Optimal) => ", and its model has integer variables. SolverOptions.Relax solves the relaxation instead.",
-        (true, SolveStatus.Infeasible) when !HasFarkas => ", as the search over its integer variables found.",
+        (true, SolveStatus.Optimal) =>
+            ", and it comes from a search over integer variables or logic. FixIntegers gives prices, and so does SolverOptions.Relax.",
+        (true, SolveStatus.Infeasible) when !HasFarkas => ", as the search over its integer variables or logic found.",
         _ => ".",
     };
 }

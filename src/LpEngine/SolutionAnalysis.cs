@@ -1,6 +1,9 @@
 using LpEngine.Analysis;
 using LpEngine.Analysis.Exact;
 using LpEngine.Foundation;
+using LpEngine.Integer.Logic;
+using LpEngine.Modeling;
+using LpEngine.Pipeline;
 
 namespace LpEngine;
 
@@ -14,31 +17,78 @@ public static class SolutionAnalysis
     public static Ranging ComputeRanging(this Solution solution, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(solution);
-        if (solution.IsOfSearch)
+        if (solution is { IsOfSearch: true, HasDuals: false })
             throw new InvalidOperationException(
-                "Ranging needs an optimal basis, and a model with integer variables has none. Its relaxation has.");
+                "Ranging needs an optimal basis, and a model with integer variables or logic has none. FixIntegers gives one.");
         if (solution.IsOfRankedObjective)
             throw solution.Lacks("basis for ranging");
         if (!solution.HasDuals)
             throw new InvalidOperationException($"Ranging needs an optimal basis with its duals, and the status is {solution.Status}.");
         if (solution.Basis is null)
             throw new InvalidOperationException("Ranging needs a basis, which the barrier method gives only with its crossover.");
-        var finder = new RangeFinder(ProgramOf(solution), solution.Answer, cancellationToken);
+        LinearProgram program = ProgramOf(solution);
+        var finder = new RangeFinder(solution.Vertex?.Program ?? program, solution.Vertex?.Answer ?? solution.Answer, cancellationToken);
         return new Ranging(solution.Layout, finder.CostRanges(solution.Model.ObjectiveSign), finder.BoundRanges());
     }
 
-    /// <summary>Finds constraints and bounds that cannot hold together, and none of which can be spared.</summary>
+    /// <summary>
+    /// Gives prices for the solution of a search. It fixes each integer variable and the choice in each indicator, set, semi-continuous
+    /// variable and function, and solves the linear program that is left.
+    /// </summary>
+    /// <param name="solution">A feasible solution whose model has not been edited since. The model is left as it is.</param>
+    /// <param name="options">The options for that linear program.</param>
+    /// <param name="cancellationToken">Stops its solve.</param>
+    /// <returns>
+    /// That program's point, duals and basis, with the status, bound and statistics of the search. If no optimum is found, it is the
+    /// given solution with a warning. A solution that comes from no search is returned as it is.
+    /// </returns>
+    /// <exception cref="InvalidOperationException">
+    /// There is no feasible point, the model is unbounded or has been edited, or the search was given lazy constraints.
+    /// </exception>
+    public static Solution FixIntegers(this Solution solution, SolverOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(solution);
+        if (!solution.IsFeasible || solution.Status == SolveStatus.Unbounded || solution.IsOfRankedObjective)
+            throw solution.Lacks("prices");
+        if (!solution.IsOfSearch)
+            return solution;
+        using EditGate.Pass pass = solution.Model.Gate.BeginSolve();
+        ThrowIfEditedOrLazy(solution, "Fixing the integers");
+
+        (Model model, double[] values) = (solution.Model, solution.Answer.Values!);
+        var plan = LogicPlan.Of(model);
+        LinearProgram program = new ConstructCheck(model.ToProgram(), plan.Constructs).RestrictedAt(values);
+        foreach ((int column, _) in model.IntegerFlags().Index().Where(flag => flag.Item))
+            program.ColumnLower[column] = program.ColumnUpper[column] = values[column];
+
+        options ??= new SolverOptions();
+        Answer answer = new ProgramSolver(program, options).SolveWithinMemory(Solver.StartMonitor(model, options, cancellationToken));
+        if (answer.Status != SolveStatus.Optimal)
+            return solution.WithWarning($"There are no prices, because the solve with the integers fixed ended as {answer.Status}.");
+        Answer priced = plan.Evaluate(answer, program) with { Warnings = [.. solution.Warnings, .. answer.Warnings] };
+        var optimum = new Solution(solution.Layout, program, priced, solution.Statistics) { Vertex = (program, answer) };
+        return optimum.StoppedBy(solution.Status);
+    }
+
+    /// <summary>
+    /// Finds constraints and bounds that cannot hold together, and none of which can be spared. Where the relaxation is feasible, that
+    /// takes many searches, and the conflict also has integer variables or sets.
+    /// </summary>
     /// <param name="solution">An infeasible solution whose model has not been edited since.</param>
-    /// <param name="options">The options of the search. Its limits count for the search as a whole.</param>
+    /// <param name="options">The options of the search. Its limits count for the search as a whole, and nodes for each step.</param>
     /// <param name="cancellationToken">Stops the search, which then returns the smallest infeasible set so far.</param>
-    /// <exception cref="InvalidOperationException">The solution has no proof of infeasibility, or the model has been edited.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The solution is not infeasible, or is so only under lazy constraints, or the model has been edited.
+    /// </exception>
     public static Conflict FindConflict(
         this Solution solution, SolverOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(solution);
         if (solution is { IsOfSearch: true, Status: SolveStatus.Infeasible, HasFarkas: false })
-            throw new InvalidOperationException(
-                "A conflict needs an infeasible relaxation, and here only the integer variables rule out every point.");
+        {
+            ThrowIfEditedOrLazy(solution, "A conflict");
+            return new IntegerConflictSearch(solution, options ?? new SolverOptions(), cancellationToken).Run();
+        }
         if (!solution.HasFarkas)
             throw new InvalidOperationException($"A conflict needs a proof of infeasibility, and the status is {solution.Status}.");
         options ??= new SolverOptions();
@@ -70,7 +120,9 @@ public static class SolutionAnalysis
     {
         ArgumentNullException.ThrowIfNull(solution);
         if (solution.IsOfSearch)
-            throw new InvalidOperationException("A search over integer variables cannot be made exact. The model's relaxation can.");
+            throw new InvalidOperationException("A search over integer variables or logic cannot be made exact. The relaxation can.");
+        if (solution.Vertex is not null)
+            throw new InvalidOperationException("A model with a maximum, a minimum or the like cannot be made exact. Its relaxation can.");
         if (solution.IsOfRankedObjective)
             throw new InvalidOperationException("A solution of SolveInOrder cannot be made exact, as its objective is not the model's.");
         LinearProgram program = ProgramOf(solution);
@@ -79,6 +131,13 @@ public static class SolutionAnalysis
         Answer rounded = exact.Round(program.ColumnCount, program.RowCount, budget);
         rounded = rounded with { Basis = rounded.Basis ?? solution.Answer.Basis };
         return new ExactSolution(exact, new Solution(solution.Layout, program, rounded, solution.Statistics));
+    }
+
+    private static void ThrowIfEditedOrLazy(Solution solution, string task)
+    {
+        ProgramOf(solution);
+        if (solution.RestsOnLazyRows)
+            throw new InvalidOperationException($"{task} needs the lazy constraints of the search. Add them to the model first.");
     }
 
     private static LinearProgram ProgramOf(Solution solution) => solution.IsCurrent

@@ -1,5 +1,4 @@
 using LpEngine.Foundation;
-using LpEngine.Integer;
 using LpEngine.Modeling;
 using LpEngine.Pipeline;
 
@@ -12,15 +11,10 @@ namespace LpEngine;
 /// <remarks>A solver serves one caller at a time. Separate solvers may run on separate threads, even on the same model.</remarks>
 public sealed partial class Solver
 {
-    /// <summary>A search holds the first relaxation's solver, the engine of its nodes, and the program with its cuts and bounds.</summary>
-    private const int FootprintsInSearch = 3;
-
     private ModelTracker? tracker;
     private ProgramSolver? engine;
     private Basis? nextStart;
     private Solution? last;
-    private Solution? lastOfSearch;
-    private IntegerSolver? stoppedSearch;
     private SolverOptions options;
     private FinishedSearch? finishedSearch;
 
@@ -126,7 +120,9 @@ public sealed partial class Solver
     {
         try
         {
-            return Model.IntegerCount > 0 && !options.Relax ? RecallSearch(monitor) ?? Search(monitor) : SolveContinuous(monitor);
+            LogicPlan plan = options.Relax ? LogicPlan.Nothing : LogicPlan.Of(Model, findsConvexUses: LazyConstraints is null);
+            bool needsSearch = !options.Relax && (Model.IntegerCount > 0 || plan.Constructs.Length > 0 || LazyConstraints is not null);
+            return needsSearch ? RecallSearch(monitor) ?? Search(plan, monitor) : SolveContinuous(plan, monitor);
         }
         catch (OutOfMemoryException)
         {
@@ -137,14 +133,19 @@ public sealed partial class Solver
         }
     }
 
-    private Solution SolveContinuous(SolveMonitor monitor)
+    private Solution SolveContinuous(LogicPlan plan, SolveMonitor monitor)
     {
         try
         {
             ProgramSolver current = CatchUp(monitor);
             Answer answer = current.SolveWithinMemory(monitor);
             spareMonitor = answer.IsStopped ? null : monitor;
-            return last = new Solution(tracker!.Layout, tracker.Program, answer, SolveStatistics.Of(current, monitor));
+            (answer, startingValues) = (startingValues is null ? answer : answer.WithWarning(UnusedStart), null);
+            LinearProgram program = tracker!.Program;
+            return last = new Solution(tracker.Layout, program, plan.Evaluate(answer, program), SolveStatistics.Of(current, monitor))
+            {
+                Vertex = plan.ConvexUses.Length > 0 ? (null, answer) : null,
+            };
         }
         catch
         {
@@ -164,36 +165,6 @@ public sealed partial class Solver
         monitor.Log?.Invoke("The model is unchanged, so the answer of the last search stands.");
         monitor.Search = solution.Statistics.Search!.Value with { Nodes = 0 };
         return solution.With(SolveStatistics.Of(solution.Statistics, monitor));
-    }
-
-    private Solution Search(SolveMonitor monitor)
-    {
-        (LinearProgram program, bool[] isInteger, ModelLayout layout) = (Model.ToProgram(), Model.IntegerFlags(), Model.Layout);
-        double[]? guess = lastOfSearch is { Answer.Values: { } values } earlier
-            ? [.. layout.Variables.MapTo(earlier.Layout.Variables).Select(index => index < 0 ? 0 : values[index])]
-            : null;
-        monitor.Memory.Hold(FootprintsInSearch * MemoryBudget.Footprint(program));
-        IntegerSolver search = stoppedSearch is { } stopped && stopped.TryResume(program, isInteger, options, monitor)
-            ? stopped
-            : new IntegerSolver(program, isInteger, guess, options, monitor);
-
-        // If a listener throws, the search is left in the middle of a step.
-        stoppedSearch = null;
-        Answer answer;
-        try
-        {
-            answer = search.Solve();
-            stoppedSearch = answer.IsStopped ? search : null;
-        }
-        catch (OutOfMemoryException)
-        {
-            answer = search.Abandon();
-        }
-        var solution = new Solution(layout, program, answer, SolveStatistics.Of(search.FirstSolver, monitor));
-        lastOfSearch = solution.IsFeasible ? solution : lastOfSearch;
-        bool hasVerdict = answer.Status is SolveStatus.Optimal or SolveStatus.Infeasible or SolveStatus.Unbounded;
-        finishedSearch = hasVerdict ? new(solution, Model.Gate.Version, options.Gap) : null;
-        return solution;
     }
 
     /// <summary>The engine, told of every edit and of the basis to start from.</summary>

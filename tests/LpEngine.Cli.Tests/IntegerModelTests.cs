@@ -56,13 +56,13 @@ public class IntegerModelTests
     }
 
     [Fact]
-    public void AModelThatOnlyItsIntegersMakeInfeasibleHasNoConflict()
+    public void AModelThatOnlyItsIntegersMakeInfeasibleHasThemInItsConflict()
     {
         ToolRun run = Of("solve", Instance("integer/parity.lp"), "--conflict");
 
         Assert.Equal(0, run.Exit);
         Assert.Contains("No point with whole integer variables", run.Output);
-        Assert.Contains("only the integer variables", run.Error);
+        Assert.Matches(@"1 constraint and 2 integer requirements cannot all hold.*\n.* = 1\n  \w+, \w+ integer\n", run.Output);
     }
 
     [Theory]

@@ -5,6 +5,7 @@ using LpEngine.Properties.Files;
 using LpEngine.Properties.Generation;
 using LpEngine.Properties.Integers;
 using LpEngine.Properties.Laws;
+using LpEngine.Properties.Logic;
 
 namespace LpEngine.Properties;
 
@@ -17,14 +18,14 @@ internal static class Campaign
 
     public static int Run(string[] arguments, TextWriter output)
     {
-        bool isInteger = arguments is ["integer", ..], isFiles = arguments is ["files", ..];
+        bool isInteger = arguments is ["integer", ..], isFiles = arguments is ["files", ..], isLogic = arguments is ["logic", ..];
         string things = isFiles ? "files" : "models";
-        arguments = arguments[(isInteger || isFiles ? 1 : 0)..];
+        arguments = arguments[(isInteger || isFiles || isLogic ? 1 : 0)..];
         int[] numbers =
             [.. arguments.Select(word => int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : -1)];
         if (numbers.Length > 2 || numbers.Contains(-1))
         {
-            output.WriteLine("Usage: campaign [integer|files] [COUNT [FIRST-SEED]]");
+            output.WriteLine("Usage: campaign [integer|logic|files] [COUNT [FIRST-SEED]]");
             return 2;
         }
         int count = numbers is [int given, ..] ? given : DefaultCount;
@@ -35,11 +36,21 @@ internal static class Campaign
         for (int done = 1; done <= count; done++)
         {
             (int next, bool isShown) = (first + done - 1, failures < MostShrunk);
-            failures += isFiles ? FileCampaign.Try(next, isShown, output) : TryEveryLaw(next, isInteger, isShown, output);
+            failures += isFiles ? FileCampaign.Try(next, isShown, output)
+                : isLogic ? TryLogic(next, isShown, output)
+                : TryEveryLaw(next, isInteger, isShown, output);
             if (done % (isFiles ? FileCampaign.ReportEvery : ReportEvery) == 0 || done == count)
                 output.WriteLine($"{done} {things}, {failures} failures, {clock.Elapsed.TotalSeconds:0} s.");
         }
         return failures == 0 ? 0 : 1;
+    }
+
+    private static int TryLogic(int seed, bool showsModel, TextWriter output)
+    {
+        if (LogicTrial.FindFault(seed) is not string fault)
+            return 0;
+        output.WriteLine($"Seed {seed}: {(showsModel ? fault : fault.Split('\n')[0])}");
+        return 1;
     }
 
     private static int TryEveryLaw(int seed, bool isInteger, bool shrinks, TextWriter output)

@@ -12,7 +12,7 @@ internal sealed class ConvertCommand : Command
     private readonly Option<ModelFormat?> format = ModelOutput.FormatOption();
     private readonly Option<Form?> form =
         Flag.Choice<Form>("--form", "Restate the model: as Ax <= b, as Ax = b (both with x >= 0), or as its dual.");
-    private readonly Option<bool> relax = Flag.Switch("--relax", "Make integer variables continuous.");
+    private readonly Option<bool> relax = Flag.Switch("--relax", "Write the relaxation: no whole values, indicators or sets.");
     private readonly Option<bool> plainObjective = Flag.Switch(
         "--plain-objective", "Negate an objective that is maximised, and make its constant a fixed variable. GLPK needs this in MPS.");
 
@@ -43,10 +43,13 @@ internal sealed class ConvertCommand : Command
         ModelInput input = ModelInput.Read(parsed.GetRequiredValue(inputPath), terminal);
         input.Warnings.ForEach(terminal.Warn);
         if (parsed.GetValue(relax))
+            input.Model.BecomeRelaxation();
+        if (parsed.GetValue(form) is not null && input.Model.HasLogic)
         {
-            foreach (Variable variable in input.Model.Variables)
-                variable.IsInteger = false;
+            throw new UsageException($"{input.Source}: the model has {Figures.Logic(input.Model)}, which no form can hold. "
+                + "Add --relax for a form of its relaxation.");
         }
+
         output.Write(parsed.GetValue(form) switch
         {
             Form.Standard => ModelForm.Standard(input.Model).Model,

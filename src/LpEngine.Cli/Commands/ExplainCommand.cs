@@ -62,8 +62,10 @@ internal sealed class ExplainCommand : Command
         }
         catch (NotSupportedException error)
         {
-            throw new UsageException($"{input.Source}: {error.Message} Try 'lpengine solve --textbook' for the same pivots without the "
-                + "working, or 'lpengine solve --exact' for the answer as a fraction.");
+            throw new UsageException($"{input.Source}: {error.Message} " + (input.Model.HasLogic
+                ? "'lpengine convert --relax' writes its relaxation, which can be explained."
+                : "Try 'lpengine solve --textbook' for the same pivots without the working, or 'lpengine solve --exact' for the answer as "
+                    + "a fraction."));
         }
     }
 }

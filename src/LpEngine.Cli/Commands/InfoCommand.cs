@@ -42,6 +42,8 @@ internal sealed class InfoCommand : Command
         writer.WriteNumber("columns", model.Variables.Count);
         writer.WriteNumber("nonzeros", model.NonzeroCount);
         writer.WriteNumber("integers", model.IntegerCount);
+        foreach ((string field, _, int count) in Figures.LogicCounts(model))
+            writer.WriteNumber(field, count);
         writer.WriteNumber("objectiveConstant", model.ObjectiveConstant);
         foreach ((string field, BoundKinds kinds) in new[] { ("rowBounds", summary.Rows), ("columnBounds", summary.Columns) })
         {
@@ -73,6 +75,8 @@ internal sealed class InfoCommand : Command
             "Columns", Describe(model.Variables.Count, summary.Columns, ["free", "bounded below", "bounded above", "boxed", "fixed"])));
         if (model.IntegerCount > 0)
             output.WriteLine(Figures.Line("Integers", $"{model.IntegerCount:N0}"));
+        if (model.HasLogic)
+            output.WriteLine(Figures.Line("Logic", Figures.Logic(model)));
         string density = cells > 0 ? $" ({100 * (model.NonzeroCount / cells):0.####}% dense)" : "";
         output.WriteLine(Figures.Line("Nonzeros", $"{model.NonzeroCount:N0}{density}"));
         foreach ((_, string label, Magnitudes range) in Listed(summary))

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using LpEngine.Cli.Views;
 using LpEngine.Formats;
 
 namespace LpEngine.Cli.Commands;
@@ -13,21 +14,27 @@ internal sealed class SolveAnalyses
     private readonly Option<bool> conflict =
         Flag.Switch("--conflict", "If the model is infeasible, show a minimal set of rows and bounds that clash.");
     private readonly Option<bool> exact = Flag.Switch("--exact", "Prove the answer in rational arithmetic, and give it as fractions.");
+    private readonly Option<bool> fixIntegers =
+        Flag.Switch("--fix-integers", "After a search, give duals and reduced costs with the integer variables fixed at their values.");
 
-    public Option[] All => [ranging, conflict, exact];
+    public Option[] All => [ranging, conflict, exact, fixIntegers];
 
     public bool NeedsExactDecimals(ParseResult parsed) => parsed.GetValue(exact);
 
     /// <summary>The time limit covers the solve and the analyses together.</summary>
     public SolveReport AddTo(SolveReport report, ParseResult parsed, SolverOptions options, CancellationToken cancellation)
     {
-        if (!parsed.GetValue(ranging) && !parsed.GetValue(conflict) && !parsed.GetValue(exact))
+        if (!parsed.GetValue(ranging) && !parsed.GetValue(conflict) && !parsed.GetValue(exact) && !parsed.GetValue(fixIntegers))
             return report;
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         if (options.TimeLimit - report.Solution.Statistics.Elapsed is { TotalDays: < 40 } left)
             stop.CancelAfter(left > TimeSpan.Zero ? left : TimeSpan.Zero);
         if (parsed.GetValue(exact))
             report = WithExact(report with { WantsExact = true }, stop.Token);
+
+        // The point of a search that has met its limit still has prices, so only Ctrl-C stops this step.
+        if (parsed.GetValue(fixIntegers))
+            report = WithPrices(report, options with { TimeLimit = null, IterationLimit = null, Progress = null }, cancellation);
         if (parsed.GetValue(ranging))
             report = WithRanging(report, stop.Token);
         if (parsed.GetValue(conflict))
@@ -40,7 +47,8 @@ internal sealed class SolveAnalyses
     {
         const string NoExact = "There is no exact answer, because";
         if (report.Solution.IsOfSearch)
-            return report.WithWarning($"{NoExact} the model has integer variables. With --relax, its relaxation has one.");
+            return report.WithWarning(
+                $"{NoExact} the model has {Figures.WhySearched(report.Solution.Model)}. With --relax, its relaxation has one.");
         if (report.Solution.Answer.IsStopped)
             return report.WithWarning($"{NoExact} the solve was stopped.");
         try
@@ -62,12 +70,20 @@ internal sealed class SolveAnalyses
         }
     }
 
+    private static SolveReport WithPrices(SolveReport report, SolverOptions options, CancellationToken stop)
+    {
+        if (!report.Solution.IsFeasible || report.Solution.Status == SolveStatus.Unbounded)
+            return report.WithWarning($"There are no prices, because the status is {Spelling.Snake(report.Solution.Status)}.");
+        Solution priced = report.Solution.FixIntegers(options, stop);
+        return report with { Solution = priced, Warnings = [.. report.Warnings, .. priced.Warnings.Except(report.Warnings)] };
+    }
+
     private static SolveReport WithRanging(SolveReport report, CancellationToken stop)
     {
-        if (report.Solution.IsOfSearch)
+        if (report.Solution is { IsOfSearch: true, HasDuals: false })
             return report.WithWarning(
-                "There is no ranging, because the model has integer variables. With --relax, its relaxation has one.");
-        if (report.Solution.Status != SolveStatus.Optimal)
+                $"There is no ranging, because the model has {Figures.WhySearched(report.Solution.Model)}. Add --fix-integers or --relax.");
+        if (report.Solution is { IsOfSearch: false, Status: not SolveStatus.Optimal })
             return report.WithWarning("There is no ranging, because there is no optimum.");
         try
         {
@@ -89,9 +105,7 @@ internal sealed class SolveAnalyses
 
     private static SolveReport WithConflict(SolveReport report, SolverOptions options, CancellationToken stop)
     {
-        if (report.Solution is { Status: SolveStatus.Infeasible, HasFarkas: false })
-            return report.WithWarning("There is no conflict to show, because only the integer variables rule out every point.");
-        if (!report.Solution.HasFarkas)
+        if (report.Solution.Status != SolveStatus.Infeasible)
             return report.WithWarning("There is no conflict to show, because the constraints were not proved infeasible.");
         try
         {

@@ -39,7 +39,11 @@ internal sealed class SolveCommand : Command
         var reading = new ReadOptions { Threads = options.Threads, KeepExactDecimals = analyses.NeedsExactDecimals(parsed) };
         ModelInput input = ModelInput.Read(parsed.GetRequiredValue(modelPath), terminal, reading);
         input.Model.Sense = sense ?? input.Model.Sense;
-        Basis? start = files.ReadBasis(parsed, input);
+        var solver = new Solver(input.Model, options);
+        if (files.ReadBasis(parsed, input) is { } basis)
+            solver.SetBasis(basis);
+        (Variable, double)[] start = files.ReadStart(parsed, input);
+        UsageException.Guard(() => solver.SetStart(start));
         RepairWeights? weights = repairFlags.Read(parsed, input.Model);
         Garbage.ReturnIfHuge();
 
@@ -47,9 +51,9 @@ internal sealed class SolveCommand : Command
         SolveView? view = parsed.GetValue(json) ? null : new SolveView(terminal, parsed.GetValue(quiet));
         view?.ShowModel(input);
         Action<string>? log = parsed.GetValue(verbose) ? terminal.Error.WriteLine : null;
-        options = options with { Progress = log is null ? view?.Progress : null, Log = log, AfterPresolve = Garbage.CollectIfMuch };
-        SolveReport report = Solve(parsed, input, start, options, cancellation);
-        report = RepairFlags.AddTo(report, weights, options, cancellation);
+        solver.Options = options with { Progress = log is null ? view?.Progress : null, Log = log, AfterPresolve = Garbage.CollectIfMuch };
+        SolveReport report = Solve(parsed, input, solver, cancellation);
+        report = RepairFlags.AddTo(report, weights, solver.Options, cancellation);
         report = report with
         {
             Warnings = [.. report.Warnings, .. Cycles(report.Solution.Statistics), .. files.Omissions(parsed, report)],
@@ -69,15 +73,12 @@ internal sealed class SolveCommand : Command
             : ExitCode.NoAnswer;
     }
 
-    private SolveReport Solve(ParseResult parsed, ModelInput input, Basis? start, SolverOptions options, CancellationToken cancellation)
+    private SolveReport Solve(ParseResult parsed, ModelInput input, Solver solver, CancellationToken cancellation)
     {
         long began = Stopwatch.GetTimestamp();
-        var solver = new Solver(input.Model, options);
-        if (start is not null)
-            solver.SetBasis(start);
         Solution solution = solver.Solve(cancellation);
         var report = new SolveReport(solution) { ReadTime = input.ReadTime, Warnings = [.. input.Warnings, .. solution.Warnings] };
-        return analyses.AddTo(report, parsed, options, cancellation) with { SolveTime = Stopwatch.GetElapsedTime(began) };
+        return analyses.AddTo(report, parsed, solver.Options, cancellation) with { SolveTime = Stopwatch.GetElapsedTime(began) };
     }
 
     private static string[] Cycles(SolveStatistics statistics) => statistics.Cycles is [var (start, end), ..]

@@ -11,8 +11,15 @@ internal static class ConflictView
         output.WriteLine();
         output.WriteLine(Heading(conflict));
         foreach (Constraint row in conflict.Constraints)
-            output.WriteLine(Terminal.Printable($"  {row.Name}: {Compare(row.LowerBound, Terms(row), row.UpperBound)}"));
-        foreach (IGrouping<string, string> alike in conflict.Bounds.GroupBy(Relation, bound => bound.Variable.Name))
+            output.WriteLine(Terminal.Printable($"  {row.Name}: {Condition(row)}{Compare(row.LowerBound, Terms(row), row.UpperBound)}"));
+        foreach (SpecialOrderedSet set in conflict.SpecialOrderedSets)
+            output.WriteLine(Terminal.Printable($"  {set.Name}: {Describe(set)}"));
+        IEnumerable<(string Name, string Relation)> ofVariables =
+        [
+            .. conflict.Bounds.Select(bound => (bound.Variable.Name, Relation(bound) + (bound.Variable.IsSemiContinuous ? ", or 0" : ""))),
+            .. conflict.Integers.Select(variable => (variable.Name, "integer")),
+        ];
+        foreach (IGrouping<string, string> alike in ofVariables.GroupBy(member => member.Relation, member => member.Name))
         {
             foreach (string[] names in alike.Chunk(MostTerms))
                 output.WriteLine(Terminal.Printable($"  {string.Join(", ", names)} {alike.Key}"));
@@ -21,8 +28,13 @@ internal static class ConflictView
 
     private static string Heading(Conflict conflict)
     {
-        (int Count, string Noun)[] kinds = [(conflict.Constraints.Count, "constraint"), (conflict.Bounds.Count, "bound")];
-        string size = string.Join(" and ", kinds.Where(kind => kind.Count > 0).Select(kind => Figures.Count(kind.Count, kind.Noun)));
+        (int Count, string Noun)[] kinds =
+        [
+            (conflict.Constraints.Count, "constraint"), (conflict.SpecialOrderedSets.Count, "set"), (conflict.Bounds.Count, "bound"),
+            (conflict.Integers.Count, "integer requirement"),
+        ];
+        string[] parts = [.. kinds.Where(kind => kind.Count > 0).Select(kind => Figures.Count(kind.Count, kind.Noun))];
+        string size = parts.Length > 2 ? $"{string.Join(", ", parts[..^1])} and {parts[^1]}" : string.Join(" and ", parts);
         return kinds.Sum(kind => kind.Count) == 1 ? "This constraint cannot hold:"
             : conflict.IsIrreducible ? $"{size} cannot all hold. Without any one of them, the rest can:"
             : $"{size} cannot all hold:";
@@ -31,6 +43,13 @@ internal static class ConflictView
     private static string Relation((Variable Variable, BoundSide Side) bound) => bound.Side == BoundSide.Lower
         ? $">= {Figures.Precise(bound.Variable.LowerBound)}"
         : $"<= {Figures.Precise(bound.Variable.UpperBound)}";
+
+    private static string Condition(Constraint row) =>
+        row.Indicator is (Variable binary, bool value) ? $"{binary} = {(value ? 1 : 0)} -> " : "";
+
+    private static string Describe(SpecialOrderedSet set) => $"at most {(set.Type == 1 ? "one" : "two neighbours")} of "
+        + string.Join(", ", set.Members.Take(MostTerms).Select(member => member.Variable))
+        + (set.Members.Count > MostTerms ? $" and {set.Members.Count - MostTerms:N0} more" : "") + " other than 0";
 
     private static string Terms(Constraint constraint)
     {

@@ -37,4 +37,18 @@ internal static class Figures
 
     /// <summary>A labelled line of a summary.</summary>
     public static string Line(string label, string text) => $"{label,-11} {text}";
+
+    /// <summary>How many constructs of each kind a model has, with the kind's field in JSON and its noun.</summary>
+    public static (string Field, string Noun, int Count)[] LogicCounts(Model model) =>
+    [
+        ("indicators", "indicator", model.Logic?.Indicators.Count ?? 0),
+        ("specialOrderedSets", "special ordered set", model.SpecialOrderedSets.Count),
+        ("semiContinuous", "semi-continuous variable", model.Logic?.SemiContinuous.Count ?? 0),
+    ];
+
+    public static string Logic(Model model) =>
+        string.Join(", ", LogicCounts(model).Where(kind => kind.Count > 0).Select(kind => Count(kind.Count, kind.Noun)));
+
+    /// <summary>What makes a model need a search.</summary>
+    public static string WhySearched(Model model) => model.IntegerCount > 0 ? "integer variables" : Logic(model);
 }

@@ -18,7 +18,7 @@ internal sealed class SolveView(Terminal terminal, bool isQuiet)
         Model model = input.Model;
         string size = $"{Figures.Count(model.Constraints.Count, "row")}, {Figures.Count(model.Variables.Count, "column")}"
             + (model.IntegerCount > 0 ? $" ({model.IntegerCount:N0} integer), " : ", ")
-            + Figures.Count(model.NonzeroCount, "nonzero");
+            + Figures.Count(model.NonzeroCount, "nonzero") + (model.HasLogic ? $", {Figures.Logic(model)}" : "");
         Show("Model", $"{input.Title}: {Spelling.Snake(model.Sense)}, {size}");
     }
 
@@ -64,7 +64,7 @@ internal sealed class SolveView(Terminal terminal, bool isQuiet)
         if (isQuiet)
             return;
         Solution solution = report.Solution;
-        if (solution is { HasFarkas: true, Message: null } && report.Conflict is null)
+        if (solution is { Status: SolveStatus.Infeasible, Message: null } && report.Conflict is null)
             terminal.Error.WriteLine("To see which constraints clash, add --conflict.");
         if (solution is { Status: SolveStatus.Infeasible, Message: null } && report.Repair is null)
             terminal.Error.WriteLine("To see the least change that makes the model feasible, add --repair.");
@@ -74,6 +74,8 @@ internal sealed class SolveView(Terminal terminal, bool isQuiet)
 
     private static string Describe(Solution solution) => solution.Status switch
     {
+        SolveStatus.Infeasible when !solution.HasFarkas && solution.Model.HasLogic =>
+            "infeasible. The relaxation has points, but none meets all that the model requires.",
         SolveStatus.Infeasible when !solution.HasFarkas =>
             "infeasible. No point with whole integer variables meets all the constraints and bounds.",
         SolveStatus.Infeasible => $"infeasible. {Terminal.Printable(solution.Message ?? "No point meets all the constraints and bounds.")}",

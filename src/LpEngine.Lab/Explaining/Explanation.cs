@@ -19,12 +19,15 @@ public sealed class Explanation
     /// <param name="model">A model of at most 15 variables and 15 constraints.</param>
     /// <param name="options">The options, or null for the defaults.</param>
     /// <exception cref="NotSupportedException">
-    /// The model is too large to read, takes over 128 pivots, or turns on differences below the solver's tolerances.
+    /// The model is too large to read, takes over 128 pivots, turns on differences below the solver's tolerances, or has indicators,
+    /// special ordered sets, semi-continuous variables or functions.
     /// </exception>
     public Explanation(Model model, ExplanationOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(model);
         options ??= new ExplanationOptions();
+        if (model.HasLogic)
+            throw new NotSupportedException($"The simplex method alone cannot solve a model with {Modeling.ModelLogic.Kinds}.");
         if (Math.Max(model.Variables.Count, model.Constraints.Count) > LargestSize)
         {
             throw new NotSupportedException($"The model has {model.Constraints.Count} rows and {model.Variables.Count} columns, "

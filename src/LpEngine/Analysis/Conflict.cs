@@ -30,8 +30,14 @@ public sealed class Conflict
     /// <summary>The constraints, in the model's order.</summary>
     public IReadOnlyList<Constraint> Constraints { get; }
 
-    /// <summary>The bounds of variables, in the model's order.</summary>
+    /// <summary>The bounds of variables, in the model's order. A semi-continuous variable may be zero whatever its bounds.</summary>
     public IReadOnlyList<(Variable Variable, BoundSide Side)> Bounds { get; }
+
+    /// <summary>The variables whose need for a whole value is a member. There are none if the relaxation is infeasible too.</summary>
+    public IReadOnlyList<Variable> Integers { get; internal init; } = [];
+
+    /// <summary>The sets, in the model's order. There are none if the relaxation is infeasible too.</summary>
+    public IReadOnlyList<SpecialOrderedSet> SpecialOrderedSets { get; internal init; } = [];
 
     /// <summary>
     /// Whether each member was shown to be needed, in that all the others can hold together. After a limit, a cancellation or

@@ -8,7 +8,7 @@ internal sealed record ModelSummary(
 {
     public static ModelSummary Of(Model model)
     {
-        LinearProgram program = model.ToProgram();
+        LinearProgram program = model.ToWrittenProgram();
         return new ModelSummary(
             BoundKinds.Of(program.RowLower, program.RowUpper),
             BoundKinds.Of(program.ColumnLower, program.ColumnUpper),

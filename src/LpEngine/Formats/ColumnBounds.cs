@@ -53,6 +53,13 @@ internal sealed class ColumnBounds(ModelDraft draft, ReadContext context)
         draft.SetBound(draft.ColumnUpper, column, Place.ColumnUpper(column), value, exact);
     }
 
+    /// <summary>Sets a lower bound that is meant to overrule any before it.</summary>
+    public void ReplaceLower(int column, double value, in DecimalNumber? exact, long line)
+    {
+        given[column] &= ~Given.Lower;
+        SetLower(column, value, exact, line);
+    }
+
     private void Review(int column, string side, double old, double value, bool isValid, long line)
     {
         if (!isValid)

@@ -9,6 +9,7 @@ namespace LpEngine.Formats;
 internal sealed class ModelDraft(ReadContext context)
 {
     private readonly bool keepsDecimals = context.Options.KeepExactDecimals;
+    private LogicDraft? logic;
 
     public string Name { get; set; } = "";
 
@@ -36,9 +37,14 @@ internal sealed class ModelDraft(ReadContext context)
 
     public ExactDecimals Decimals { get; } = new();
 
+    /// <summary>Made when a file first has any.</summary>
+    public LogicDraft Logic => logic ??= new LogicDraft(this, context);
+
     public int ColumnCount => Columns.Names.Count;
 
     public int RowCount => Rows.Names.Count;
+
+    public bool IsSemiContinuous(int column) => logic?.SemiContinuous.Contains(column) == true;
 
     public string ColumnName(int column) => Quote(Columns.Names[column]);
 
@@ -74,7 +80,14 @@ internal sealed class ModelDraft(ReadContext context)
     }
 
     /// <summary>The matrix has no zeros, and its rows ascend within each column.</summary>
-    public Model ToModel(CompressedMatrix matrix) => new(
+    public Model ToModel(CompressedMatrix matrix)
+    {
+        Model model = WithoutLogic(matrix);
+        logic?.AddTo(model);
+        return model;
+    }
+
+    private Model WithoutLogic(CompressedMatrix matrix) => new(
         Name,
         Axis.ForVariables(ToUtf8(Columns.Names), ColumnLower, ColumnUpper),
         Axis.ForConstraints(ToUtf8(Rows.Names), RowLower, RowUpper),

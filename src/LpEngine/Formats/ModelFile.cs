@@ -93,6 +93,8 @@ public static class ModelFile
 
     private static void Write(Model model, Stream stream, WriteOptions options, WarningList warnings, CancellationToken cancellationToken)
     {
+        if (model.Logic is { Functions.Count: > 0 })
+            model = WithoutFunctions(model, warnings);
         if (options.PlainObjective)
             model = WithPlainObjective(model, warnings);
         var output = new TextOutput(stream, cancellationToken);
@@ -102,6 +104,13 @@ public static class ModelFile
             new MpsWriter(model, output, warnings).Write();
         output.Flush();
     }
+
+    private static Model WithoutFunctions(Model model, WarningList warnings) => model.WithoutFunctions((result, isConvex) => warnings.Add(
+        isConvex ? WarningKind.ConvexFunction : WarningKind.SearchedFunction,
+        0,
+        isConvex
+            ? $"the function '{result}' is written as its linear rows alone, which give the same optimum while its use stays convex"
+            : $"the function '{result}' is written with a binary variable and an indicator for each argument"));
 
     private static Model WithPlainObjective(Model model, WarningList warnings)
     {

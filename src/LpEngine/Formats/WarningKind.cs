@@ -33,4 +33,8 @@ internal enum WarningKind
     UnlistedVariable,
     RoundedValues,
     DecimalComma,
+    SemiContinuousZero,
+    RenamedSet,
+    ConvexFunction,
+    SearchedFunction,
 }

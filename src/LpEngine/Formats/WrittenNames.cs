@@ -22,6 +22,8 @@ internal sealed class WrittenNames
     /// <summary>The longest name that GLPK and CPLEX read.</summary>
     private const int Longest = 255;
 
+    private const string SetNoun = "set";
+
     private readonly NameIndex taken = new(new NamePool());
     private readonly int[] positions;
     private readonly INameRules rules;
@@ -36,7 +38,9 @@ internal sealed class WrittenNames
             positions[index] = TryTake(name) ? taken.Names.Count - 1 : -1;
         }
 
-        WarningKind kind = axis.HoldsVariables ? WarningKind.RenamedVariable : WarningKind.RenamedConstraint;
+        WarningKind kind = axis.HoldsVariables ? WarningKind.RenamedVariable
+            : axis.Noun == SetNoun ? WarningKind.RenamedSet
+            : WarningKind.RenamedConstraint;
         for (int index = 0; index < positions.Length; index++)
         {
             if (positions[index] >= 0)
@@ -67,6 +71,14 @@ internal sealed class WrittenNames
         for (; !TryTake(name); number++)
             name = Encoding.UTF8.GetBytes($"{stem}_{number}");
         return name;
+    }
+
+    public static WrittenNames OfSets(Model model, INameRules rules, WarningList warnings)
+    {
+        var sets = new Axis(SetNoun, 's', new(), new(), new());
+        foreach (SpecialOrderedSet set in model.SpecialOrderedSets)
+            sets.Add(set.Name, 0, 0);
+        return new WrittenNames(sets, sets.Numbering, rules, warnings);
     }
 
     /// <summary>The text of a model's name, which may hold spaces but must stay on its line.</summary>

@@ -59,7 +59,8 @@ internal sealed class BranchAndCut(
     private bool TryPrepareRoot()
     {
         long start = monitor.Work;
-        IntegerProgram? program = Presolves && whole is not null ? Presolve(whole) : whole;
+        IntegerProgram? program = whole?.WithConditionsApplied();
+        program = Presolves && program is not null ? Presolve(program)?.WithConditionsApplied() : program;
         if (program is null || (program.Linear.ColumnCount + program.Linear.RowCount == 0 && TrySettle(program)))
         {
             budget.Publish(double.PositiveInfinity);
@@ -89,7 +90,7 @@ internal sealed class BranchAndCut(
     {
         IntegerProgram? reduced = IntegerPresolver.Run(program, monitor);
         if (reduced is not null && !budget.IsHeuristic && Probing.Run(reduced, monitor) is var probed && probed != reduced)
-            reduced = probed is null ? null : IntegerPresolver.Run(probed, monitor);
+            reduced = probed?.WithConditionsApplied() is { } tighter ? IntegerPresolver.Run(tighter, monitor) : null;
         if (reduced?.Linear is { } left)
             budget.Log($"Presolve left {left.RowCount} rows and {left.ColumnCount} columns, {reduced.Integers.Length} of them integer.");
         return reduced;

@@ -1,4 +1,3 @@
-using LpEngine.Certificates;
 using LpEngine.Foundation;
 using LpEngine.Pipeline;
 using LpEngine.Presolve;
@@ -29,6 +28,8 @@ internal sealed class Completion(SearchSpace space, SearchMonitor monitor)
     public double[]? Solve(double[] values, out bool isCertain)
     {
         isCertain = true;
+        if (space.Program is null)
+            return null;
         (double[] lower, double[] upper) = RowBoundsLeft(space.Restated, values, widens: true);
         if (Enumerable.Range(0, lower.Length).Any(row => IsWhole(row) && Math.Max(lower[row], -upper[row]) > monitor.Slack))
             return null;
@@ -36,25 +37,18 @@ internal sealed class Completion(SearchSpace space, SearchMonitor monitor)
             return IfAccepted(values);
 
         LinearProgram strict = Remainder(space.Restated, values, RowBoundsLeft(space.Restated, values, widens: false));
-        double[]? point = TrySolve(strict, out isCertain);
+        double[]? point = TrySolve(strict, strict, out isCertain);
         if (point is not null || (!isCertain && IsStopped))
             return point;
-        LinearProgram widened = Remainder(space.Program!.Linear, values, (lower, upper));
-        point = HaveSameBounds(strict, widened) ? null : TrySolve(widened, out isCertain);
+        LinearProgram widened = Remainder(space.Program.Linear, values, (lower, upper), widens: true);
+        point = HaveSameBounds(strict, widened) ? null : TrySolve(widened, strict, out isCertain);
         if (point is not null || isCertain || IsStopped)
             return point;
 
         // In a long row, the last places of the user's doubles can add up to more than the check allows.
-        point = TrySolve(Remainder(Original.Linear, values, RowBoundsLeft(Original.Linear, values, widens: false)), out _);
+        point = TrySolve(Remainder(Original.Linear, values, RowBoundsLeft(Original.Linear, values, widens: false)), strict, out _);
         isCertain = point is not null;
         return point;
-    }
-
-    /// <summary>The check that every solution passes.</summary>
-    public bool IsAccepted(double[] values)
-    {
-        monitor.Charge(SolveStep.Check, 2L * Original.Linear.Matrix.NonzeroCount + 4L * values.Length);
-        return FeasibilityCheck.Of(Original.Linear, values, monitor.Options.Tolerance).Holds;
     }
 
     private static bool HaveSameBounds(LinearProgram first, LinearProgram second) =>
@@ -102,8 +96,11 @@ internal sealed class Completion(SearchSpace space, SearchMonitor monitor)
         }
     }
 
-    /// <summary>The program without the entries of its whole columns, and with no bounds on the rows that this leaves empty.</summary>
-    private LinearProgram Remainder(LinearProgram linear, double[] values, (double[] Lower, double[] Upper) rows)
+    /// <summary>
+    /// The program without the entries of its whole columns, and with no bounds on the rows that this leaves empty. The bounds that
+    /// those columns switch on become plain ones, so a column that must be zero is exactly zero.
+    /// </summary>
+    private LinearProgram Remainder(LinearProgram linear, double[] values, (double[] Lower, double[] Upper) rows, bool widens = false)
     {
         (double[] lower, double[] upper) = ([.. linear.ColumnLower], [.. linear.ColumnUpper]);
         var rest = new MatrixBuilder(linear.RowCount);
@@ -112,6 +109,12 @@ internal sealed class Completion(SearchSpace space, SearchMonitor monitor)
             if (Original.IsInteger[column])
                 lower[column] = upper[column] = values[column];
             rest.Add(Original.IsInteger[column] ? [] : linear.Matrix.IndicesOf(column), linear.Matrix.ValuesOf(column));
+        }
+        foreach ((Bound cause, Bound effect) in Original.Reformulation?.ConditionalBounds ?? [])
+        {
+            Interval read = Interval.Of(effect.Value).WidenedBy(widens ? Decimals.ErrorOf(effect.Value) : 0);
+            if (cause.Excess(values[cause.Column]) <= 0)
+                (effect with { Value = effect.IsUpper ? read.Upper : read.Lower }).ApplyTo(lower, upper);
         }
         foreach (int row in Enumerable.Range(0, linear.RowCount).Where(IsWhole))
             (rows.Lower[row], rows.Upper[row]) = Interval.Everything;
@@ -126,18 +129,18 @@ internal sealed class Completion(SearchSpace space, SearchMonitor monitor)
     }
 
     /// <summary>
-    /// A steep row magnifies the least violation of a column's bound. So the point is held to its bounds, and if it then fails the
-    /// check, a solve that allows only rounding error decides.
+    /// A steep row magnifies the least violation of a column's bound. So the point is held to the bounds of the strict program,
+    /// and if it then fails the check, a solve that allows only rounding error decides.
     /// </summary>
-    private double[]? TrySolve(LinearProgram remainder, out bool isCertain)
+    private double[]? TrySolve(LinearProgram remainder, LinearProgram strict, out bool isCertain)
     {
         Answer answer = Solve(remainder, monitor.Slack);
-        double[]? point = answer.Status == SolveStatus.Optimal ? IfAccepted(WithinBounds(answer.Values!)) : null;
+        double[]? point = answer.Status == SolveStatus.Optimal ? IfAccepted(WithinBounds(strict, answer.Values!)) : null;
         if (point is null && answer.Status == SolveStatus.Optimal)
         {
             answer = Solve(remainder, Math.Min(monitor.Slack, FinestTolerance));
             if (answer is { Status: SolveStatus.Optimal, Grade: >= Grade.Acceptable, Values: { } values })
-                point = IfAccepted(WithinBounds(values)) ?? IfAccepted(values);
+                point = IfAccepted(WithinBounds(strict, values)) ?? IfAccepted(values);
         }
         isCertain = point is not null || answer.Status == SolveStatus.Infeasible;
         return point;
@@ -150,8 +153,8 @@ internal sealed class Completion(SearchSpace space, SearchMonitor monitor)
         return answer.Grade != Grade.Clean && monitor.Current.StopReason is { } stop ? new Answer(stop) : answer;
     }
 
-    private double[]? IfAccepted(double[] point) => IsAccepted(Original.Round(point)) ? point : null;
+    private double[]? IfAccepted(double[] point) => Original.Accepts(Original.Round(point), monitor) ? point : null;
 
-    private double[] WithinBounds(double[] point) =>
-        [.. point.Select((value, column) => Math.Clamp(value, Original.Linear.ColumnLower[column], Original.Linear.ColumnUpper[column]))];
+    private static double[] WithinBounds(LinearProgram program, double[] point) =>
+        [.. point.Select((value, column) => Math.Min(Math.Max(value, program.ColumnLower[column]), program.ColumnUpper[column]))];
 }

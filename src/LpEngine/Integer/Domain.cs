@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using LpEngine.Foundation;
+using LpEngine.Integer.Logic;
 using LpEngine.Presolve;
 using LpEngine.Sparse;
 
@@ -13,6 +14,25 @@ internal readonly record struct Bound(int Column, bool IsUpper, double Value)
 {
     /// <summary>The whole values that this bound excludes.</summary>
     public Bound Opposite => new(Column, !IsUpper, IsUpper ? Value + 1 : Value - 1);
+
+    /// <summary>The bound that gives a binary column a value.</summary>
+    public static Bound OfBinary(int column, bool value) => new(column, IsUpper: !value, value ? 1 : 0);
+
+    /// <summary>How far a value is beyond this bound. It is negative for one within it.</summary>
+    public double Excess(double value) => IsUpper ? value - Value : Value - value;
+
+    /// <summary>Whether every value within the columns' bounds keeps to this one.</summary>
+    public bool IsImpliedBy(double[] lower, double[] upper) => Excess((IsUpper ? upper : lower)[Column]) <= 0;
+
+    /// <summary>How far the nearest value within the columns' bounds is beyond this one.</summary>
+    public double LeastExcess(double[] lower, double[] upper) => Excess((IsUpper ? lower : upper)[Column]);
+
+    /// <summary>Writes this bound among the columns' bounds if it is tighter, even if they then cross.</summary>
+    public void ApplyTo(double[] lower, double[] upper)
+    {
+        if (!IsImpliedBy(lower, upper))
+            (IsUpper ? upper : lower)[Column] = Value;
+    }
 }
 
 /// <summary>The bounds of the columns at the current node, with what the rows imply for them and a trail that takes changes back.</summary>
@@ -42,6 +62,9 @@ internal sealed class Domain
     private readonly Entry[] effects;
     private readonly WorkList pendingSides;
 
+    /// <summary>By column, the conditional bounds whose cause or effect is on it. It is null for a program without any.</summary>
+    private readonly List<ConditionalBound>?[]? conditionsOf;
+
     /// <summary>The bounds that changes replaced.</summary>
     private readonly List<Bound> trail = [];
     private long work;
@@ -55,6 +78,13 @@ internal sealed class Domain
         sides = new (double, double)[2 * linear.RowCount];
         for (int side = 0; side < sides.Length; side++)
             sides[side].Room = LimitOf(side);
+
+        conditionsOf = program.Conditions.Length == 0 ? null : new List<ConditionalBound>?[linear.ColumnCount];
+        foreach (ConditionalBound condition in program.Conditions)
+        {
+            (conditionsOf![condition.Cause.Column] ??= []).Add(condition);
+            (conditionsOf[condition.Effect.Column] ??= []).Add(condition);
+        }
 
         effects = new Entry[linear.Matrix.NonzeroCount];
         for (int column = 0; column < linear.ColumnCount; column++)
@@ -77,7 +107,7 @@ internal sealed class Domain
 
     public double[] Upper { get; }
 
-    /// <summary>The integer columns whose bounds have changed since they were last taken from here.</summary>
+    /// <summary>The columns, integer or with a conditional bound, whose bounds have changed since they were last taken.</summary>
     public WorkList ChangedColumns { get; }
 
     /// <summary>A place in the trail to come back to.</summary>
@@ -97,7 +127,9 @@ internal sealed class Domain
             changes.Add(old with { Value = (old.IsUpper ? Upper : Lower)[old.Column] });
     }
 
-    /// <summary>Takes a bound if it is tighter. Returns false, and changes nothing, if it would leave the column no value.</summary>
+    /// <summary>
+    /// Takes a bound if it is tighter, and at once the conditional bounds that follow. Returns false if that leaves some column no value.
+    /// </summary>
     public bool Tighten(Bound bound)
     {
         (int column, bool isUpper, double value) = bound;
@@ -107,7 +139,7 @@ internal sealed class Domain
             return false;
         trail.Add(bound with { Value = (isUpper ? Upper : Lower)[column] });
         Move(bound, isTighter: true);
-        return true;
+        return conditionsOf?[column] is not { } conditions || Follow(conditions);
     }
 
     /// <summary>Tightens a bound and propagates it.</summary>
@@ -150,7 +182,7 @@ internal sealed class Domain
         ref double current = ref (isUpper ? Upper : Lower)[column];
         double loss = (Finite(value) - Finite(current)) * (isUpper ? -1 : 1);
         current = value;
-        if (program.IsInteger[column])
+        if (program.IsInteger[column] || conditionsOf?[column] is not null)
             ChangedColumns.Add(column);
 
         CompressedMatrix matrix = program.Linear.Matrix;
@@ -208,8 +240,19 @@ internal sealed class Domain
 
         value = Math.Clamp(value, bounds.Lower, bounds.Upper);
         double step = isUpper ? bounds.Upper - value : value - bounds.Lower, range = bounds.Upper - bounds.Lower;
-        if (step > LeastStep && step >= LeastShare * (double.IsFinite(range) ? range : size))
-            Tighten(new Bound(column, isUpper, value));
+        bool isOfUse = step > LeastStep && step >= LeastShare * (double.IsFinite(range) ? range : size);
+        return !isOfUse || Tighten(new Bound(column, isUpper, value));
+    }
+
+    /// <summary>A cause that holds gives its effect, and an effect that is out of reach rules its cause out.</summary>
+    private bool Follow(List<ConditionalBound> conditions)
+    {
+        work += 4 * conditions.Count;
+        foreach ((Bound cause, Bound effect) in conditions)
+        {
+            if (cause.IsImpliedBy(Lower, Upper) ? !Tighten(effect) : effect.LeastExcess(Lower, Upper) > slack && !Tighten(cause.Opposite))
+                return false;
+        }
         return true;
     }
 }

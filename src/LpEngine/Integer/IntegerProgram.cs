@@ -1,4 +1,6 @@
+using LpEngine.Certificates;
 using LpEngine.Foundation;
+using LpEngine.Integer.Logic;
 using LpEngine.Presolve;
 using LpEngine.Sparse;
 
@@ -55,8 +57,49 @@ internal sealed class IntegerProgram
 
     public CompressedMatrix Rows => field ??= Linear.Matrix.Transpose();
 
-    public IntegerProgram WithBounds(double[] lower, double[] upper) =>
-        new(Linear with { ColumnLower = lower, ColumnUpper = upper }, IsInteger, Origins, lift) { IsPresolved = IsPresolved };
+    /// <summary>The bounds that no row enforces, so that the search must. They are in the order of their causes' columns.</summary>
+    public ConditionalBound[] Conditions { get; init; } = [];
+
+    /// <summary>How the user's constructs became this program, if there are any. Presolve's results do not keep it.</summary>
+    public Reformulation? Reformulation { get; init; }
+
+    /// <summary>The same columns with other rows, bounds or costs.</summary>
+    public IntegerProgram With(LinearProgram linear) => With(linear, Conditions);
+
+    public IntegerProgram WithBounds(double[] lower, double[] upper) => With(Linear with { ColumnLower = lower, ColumnUpper = upper });
+
+    /// <summary>
+    /// This program with some binary columns fixed, and the conditions applied. It is null if some column has no value left.
+    /// </summary>
+    public IntegerProgram? Within(Bound[] fixings)
+    {
+        if (fixings.Length == 0 && !Conditions.Any(condition => Linear.ColumnBounds(condition.Cause.Column).IsPoint))
+            return this;
+        (double[] lower, double[] upper) = ([.. Linear.ColumnLower], [.. Linear.ColumnUpper]);
+        foreach (Bound fixing in fixings)
+            fixing.ApplyTo(lower, upper);
+
+        // A binary column has a modest M, so no effect is the cause of another.
+        foreach ((_, Bound effect) in Conditions.Where(condition => condition.Cause.IsImpliedBy(lower, upper)))
+            effect.ApplyTo(lower, upper);
+        LinearProgram linear = Linear with { ColumnLower = lower, ColumnUpper = upper };
+        ConditionalBound[] open = [.. Conditions.Where(condition => lower[condition.Cause.Column] < upper[condition.Cause.Column])];
+        return linear.HasCrossedBounds ? null : With(linear, open);
+    }
+
+    /// <summary>Drops each conditional bound whose binary column is fixed, or makes it a plain one. Null if that leaves no point.</summary>
+    public IntegerProgram? WithConditionsApplied() => Within([]);
+
+    /// <summary>A point in the user's columns, with values for those that the constructs have added.</summary>
+    public double[] Extend(double[] values) => Reformulation?.Extend(values) ?? values;
+
+    /// <summary>The check that every solution passes: on the bounds and rows, and on the constructs themselves.</summary>
+    public bool Accepts(double[] values, SearchMonitor monitor)
+    {
+        monitor.Charge(SolveStep.Check, (Reformulation is null ? 1 : 2) * (2L * Linear.Matrix.NonzeroCount + 4L * values.Length));
+        double tolerance = monitor.Options.Tolerance;
+        return FeasibilityCheck.Of(Linear, values, tolerance).Holds && Reformulation?.HoldsAt(values, tolerance) != false;
+    }
 
     /// <summary>What presolve left of this program. It may have found that more columns are whole.</summary>
     public IntegerProgram ReducedTo(WorkingProgram working, bool[] isInteger)
@@ -71,7 +114,10 @@ internal sealed class IntegerProgram
             point => onwards(result.Postsolve(new Answer(SolveStatus.Optimal) { Values = point }).Values!))
         {
             IsPresolved = true,
+            Conditions = Array.ConvertAll(Conditions, each => new ConditionalBound(Renumber(each.Cause), Renumber(each.Effect))),
         };
+
+        Bound Renumber(Bound bound) => bound with { Column = Array.BinarySearch(kept, bound.Column) };
     }
 
     /// <summary>Rounds a point in place, and returns it in the user's columns.</summary>
@@ -94,6 +140,9 @@ internal sealed class IntegerProgram
         ? objective
         : Linear.Offset + objectiveStep * (Math.Ceiling((objective - Linear.Offset) / objectiveStep - Whole.Tolerance) - 1)
             + Margin(objective);
+
+    private IntegerProgram With(LinearProgram linear, ConditionalBound[] conditions) =>
+        new(linear, IsInteger, Origins, lift) { IsPresolved = IsPresolved, Conditions = conditions, Reformulation = Reformulation };
 
     private double Margin(double objective) =>
         Math.Min(objectiveStep / 2, 1e-3 * objectiveStep + StepError * Math.Abs(objective - Linear.Offset));

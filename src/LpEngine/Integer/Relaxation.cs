@@ -74,7 +74,10 @@ internal sealed class Relaxation
 
     public double[] Point() => engine.Unscaled.Values();
 
-    /// <summary>Lists the integer columns that are further than a tolerance from whole, and strictly within their bounds.</summary>
+    /// <summary>
+    /// Lists the integer columns that are further than a tolerance from whole, and strictly within their bounds. A binary column that
+    /// is not fixed, and whose value switches on a bound which the point breaks, counts as a fraction of one half.
+    /// </summary>
     public void ListFractions(List<Fraction> fractions, double tolerance = Whole.Tolerance)
     {
         fractions.Clear();
@@ -87,6 +90,12 @@ internal sealed class Relaxation
             double value = values[slot] * units[column];
             if (Whole.Distance(value) > tolerance && value > domain.Lower[column] && value < domain.Upper[column])
                 fractions.Add(new Fraction(column, value));
+        }
+        foreach ((Bound cause, Bound effect) in program.Conditions)
+        {
+            bool isBroken = cause.Excess(Value(cause.Column)) <= tolerance && effect.Excess(Value(effect.Column)) > tolerance;
+            if (isBroken && !domain.IsFixed(cause.Column) && (fractions.Count == 0 || fractions[^1].Column != cause.Column))
+                fractions.Add(new Fraction(cause.Column, 0.5));
         }
     }
 
@@ -211,13 +220,40 @@ internal sealed class Relaxation
         StartEngine(basis with { Rows = statuses });
     }
 
+    /// <summary>Adds cuts that hold everywhere, at any node, with their slacks in the basis. Saved bases still fit afterwards.</summary>
+    public void AddCuts(List<Cut> added)
+    {
+        LinearProgram old = Linear;
+        Cuts = [.. Cuts, .. added];
+        (Linear, Rows) = Cut.AppendTo(program, Cuts);
+
+        // The domain's bounds on continuous columns are this node's alone, and nothing would take them back.
+        Linear = Linear with { ColumnLower = old.ColumnLower, ColumnUpper = old.ColumnUpper };
+        ProgramBasis basis = engine.GetBasis();
+        int[] oldRows = [.. Enumerable.Range(0, old.RowCount), .. added.Select(_ => -1)];
+        var edit = new MatrixEdit([.. Enumerable.Range(0, old.ColumnCount)], oldRows, ChangedColumns: []);
+        Use(engine.Follow(Linear, edit, monitor.Current) ?? NewEngine(basis.Carry(edit.OldColumnOfNew, oldRows)));
+    }
+
     [MemberNotNull(nameof(engine), nameof(Proofs))]
     private void StartEngine(ProgramBasis? basis)
     {
         Linear = Linear with { ColumnLower = [.. domain.Lower], ColumnUpper = [.. domain.Upper] };
-        (engine, checkpoint) = (new SimplexEngine(Linear, settings, monitor.Current), null);
+        Use(NewEngine(basis));
+    }
+
+    private SimplexEngine NewEngine(ProgramBasis? basis)
+    {
+        var fresh = new SimplexEngine(Linear, settings, monitor.Current);
         if (basis is not null)
-            engine.SetBasis(basis);
+            fresh.SetBasis(basis);
+        return fresh;
+    }
+
+    [MemberNotNull(nameof(engine), nameof(Proofs))]
+    private void Use(SimplexEngine next)
+    {
+        (engine, checkpoint) = (next, null);
         State.RestoreProgram();
         Proofs = new BasisProofs(Linear, Rows, domain, State);
     }

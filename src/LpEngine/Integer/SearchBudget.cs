@@ -18,12 +18,18 @@ internal sealed class SearchBudget(Incumbent incumbent, SearchMonitor monitor)
     /// <summary>The least bound of a presolved program's node that was closed by its completion, and not by that bound.</summary>
     public double LeafBound { get; private set; } = double.PositiveInfinity;
 
-    public SearchState State => new(monitor.Nodes, incumbent.Objective, Proved >= incumbent.Target ? incumbent.Objective : Proved);
+    /// <summary>The bound on the rest of the program, if this search is of one part only.</summary>
+    public double OtherParts { get; init; } = double.PositiveInfinity;
+
+    /// <summary>The bound on this part.</summary>
+    public double Proved => Math.Min(Bound, LeafBound);
+
+    public SearchState State => new(monitor.Nodes, incumbent.Objective, Overall >= incumbent.Target ? incumbent.Objective : Overall);
 
     public bool IsSpent =>
         IsHeuristic ? monitor.Work > WorkLimit || monitor.Current.StopReason is not null : monitor.StopReason is not null;
 
-    private double Proved => Math.Min(Bound, LeafBound);
+    private double Overall => Math.Min(Proved, OtherParts);
 
     public bool IsCloseEnough(double bound) => bound >= incumbent.Target || (State with { Bound = bound }).Gap <= monitor.Options.Gap;
 

@@ -16,6 +16,9 @@ internal sealed class SearchMonitor(SolveMonitor current, SolverOptions options)
     /// <summary>Counted work over all those solves.</summary>
     public long Work => earlierWork + Current.Work;
 
+    /// <summary>Whether the user may still add rows, so that no solution can stand in for another.</summary>
+    public bool HasLazyRows { get; init; }
+
     /// <summary>The nodes of the current solve.</summary>
     public long Nodes { get; set; }
 

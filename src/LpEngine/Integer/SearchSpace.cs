@@ -30,7 +30,7 @@ internal sealed class SearchSpace
             : new CompressedMatrix(rows.RowCount, rows.ColumnCount, rows.Starts, rows.Indices, values).Transpose();
         Restated = linear with { Matrix = matrix, RowLower = rowLower, RowUpper = rowUpper };
         LinearProgram widened = Widen(slack);
-        Program = linear.HasCrossedBounds || widened.HasCrossedBounds ? null : new IntegerProgram(widened, original.IsInteger);
+        Program = linear.HasCrossedBounds || widened.HasCrossedBounds ? null : original.With(widened);
     }
 
     /// <summary>The user's program.</summary>

@@ -51,6 +51,12 @@ public sealed class Constraint
         }
     }
 
+    /// <summary>The binary variable and the value at which the constraint must hold, or null if it must always hold.</summary>
+    public (Variable Variable, bool Value)? Indicator =>
+        Live.Logic is { } logic && logic.Indicators.TryGetValue(Id, out Condition condition)
+            ? (Model.VariableOf(condition.VariableId), condition.Value)
+            : null;
+
     internal int Id { get; }
 
     private Model Live => IsRemoved ? throw new InvalidOperationException($"Constraint '{Name}' has been removed.") : Model;

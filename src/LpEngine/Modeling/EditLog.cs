@@ -13,6 +13,9 @@ internal enum EditKind : byte
 
     /// <summary>The whole objective, or its sense.</summary>
     Objective,
+
+    /// <summary>Something that no linear program holds, such as a special ordered set.</summary>
+    Logic,
 }
 
 /// <summary>

@@ -63,19 +63,8 @@ public sealed partial class Model
     /// <param name="constraint">The comparison.</param>
     public Constraint AddConstraint(string? name, LinearConstraint constraint)
     {
-        constraint.ThrowIfDefault(nameof(constraint));
         using EditGate.Pass pass = Gate.BeginEdit();
-        (double lower, double upper) = (constraint.Lower, constraint.Upper);
-        if (!Axis.AreValid(lower, upper))
-            throw Rows.InvalidBounds(Rows.NameOfNext(name), lower, upper, nameof(constraint));
-        ReadOnlySpan<Term> terms = CheckedTerms(constraint.Expression, name ?? "", nameof(constraint));
-
-        int id = Rows.Add(name, lower, upper);
-        foreach ((int columnId, double value) in terms)
-            Matrix.Append(id, columnId, value);
-        if (double.IsInfinity(lower) && double.IsInfinity(upper))
-            RelationsOfFreeRows[id] = constraint.Relation;
-        return ConstraintOf(id);
+        return AppendConstraint(name, constraint);
     }
 
     /// <summary>Replaces the objective, and minimises it.</summary>
@@ -113,6 +102,8 @@ public sealed partial class Model
         ArgumentNullException.ThrowIfNull(variables);
         int[] ids = [.. variables.Select(variable => IdOf(variable, nameof(variables)))];
         using EditGate.Pass pass = Gate.BeginEdit();
+        if (Logic is { } logic)
+            ReleaseFromLogic(logic, [.. ids], nameof(variables));
         foreach (int id in ids)
             SetInteger(id, false);
         Columns.Remove(ids);
@@ -125,6 +116,7 @@ public sealed partial class Model
         ArgumentNullException.ThrowIfNull(constraints);
         int[] ids = [.. constraints.Select(constraint => IdOf(constraint, nameof(constraints)))];
         using EditGate.Pass pass = Gate.BeginEdit();
+        Logic?.ForgetRows(ids);
         Rows.Remove(ids);
     }
 
@@ -148,6 +140,22 @@ public sealed partial class Model
         return VariableOf(id);
     }
 
+    private Constraint AppendConstraint(string? name, LinearConstraint constraint)
+    {
+        constraint.ThrowIfDefault(nameof(constraint));
+        (double lower, double upper) = (constraint.Lower, constraint.Upper);
+        if (!Axis.AreValid(lower, upper))
+            throw Rows.InvalidBounds(Rows.NameOfNext(name), lower, upper, nameof(constraint));
+        ReadOnlySpan<Term> terms = CheckedTerms(constraint.Expression, name ?? "", nameof(constraint));
+
+        int id = Rows.Add(name, lower, upper);
+        foreach ((int columnId, double value) in terms)
+            Matrix.Append(id, columnId, value);
+        if (double.IsInfinity(lower) && double.IsInfinity(upper))
+            RelationsOfFreeRows[id] = constraint.Relation;
+        return ConstraintOf(id);
+    }
+
     private void SetObjective(LinearExpression objective, ObjectiveSense direction)
     {
         using EditGate.Pass pass = Gate.BeginEdit();
@@ -162,14 +170,15 @@ public sealed partial class Model
     }
 
     /// <summary>An expression's terms, one for each variable. The constraint's name is null for the objective.</summary>
-    private ReadOnlySpan<Term> CheckedTerms(in LinearExpression expression, string? constraintName, string parameter)
+    private ReadOnlySpan<Term> CheckedTerms(
+        in LinearExpression expression, string? constraintName, string parameter, TermMerger? own = null)
     {
         ReadOnlySpan<Term> terms = expression.RawTerms;
         if (terms.IsEmpty)
             return [];
         if (expression.Owner != this)
             IdOf(expression.Owner!.VariableOf(terms[0].Id), parameter);
-        terms = merger.Merge(terms, Columns.IdCount);
+        terms = (own ?? merger).Merge(terms, Columns.IdCount);
         foreach ((int id, double value) in terms)
         {
             if (double.IsFinite(value) && !Columns.IsRemoved(id))

@@ -149,7 +149,7 @@ public sealed partial class Model
         costs.AddRange(Columns.Numbering.Gather(Costs));
         integrality.AddRange(IntegerFlags());
         SparseMatrix shared = EditableMatrix.Wrap(matrix.RowCount, matrix.ColumnCount, matrix.Starts, matrix.Indices, matrix.Values);
-        return new Model(Name, Columns.Compact(), Rows.Compact(), costs, integrality, shared)
+        var copy = new Model(Name, Columns.Compact(), Rows.Compact(), costs, integrality, shared)
         {
             Sense = Sense,
             ObjectiveConstant = ObjectiveConstant,
@@ -157,7 +157,10 @@ public sealed partial class Model
             Decimals = Decimals.Renumber(Layout),
             RelationsOfFreeRows = RelationsOfFreeRows.Where(row => !Rows.IsRemoved(row.Key))
                 .ToDictionary(row => Rows.Numbering.IndexOf(row.Key), row => row.Value),
+            setsEverAdded = setsEverAdded,
         };
+        Logic?.CopyTo(copy, Layout);
+        return copy;
     }
 
     /// <summary>The name, sense and size, such as <c>brewery: maximize, 2 variables, 3 constraints, 6 nonzeros</c>.</summary>
@@ -173,8 +176,21 @@ public sealed partial class Model
 
     internal Constraint ConstraintOf(int id) => constraints.OfId(id);
 
-    /// <summary>The model as a minimisation. The matrix is shared and never changes; the vectors are the caller's own.</summary>
+    /// <summary>
+    /// The model's relaxation as a minimisation. The matrix is shared and never changes; the vectors are the caller's own.
+    /// </summary>
     internal LinearProgram ToProgram()
+    {
+        using EditGate.Pass pass = Gate.BeginSolve();
+        LinearProgram program = ToWrittenProgram();
+        Logic?.Relax(program, Layout);
+        return program;
+    }
+
+    /// <summary>
+    /// The same with each bound as it was written, even if it holds only for a variable that is not zero or a row that is on.
+    /// </summary>
+    internal LinearProgram ToWrittenProgram()
     {
         // The engine trusts the matrix and the vectors to be of one size.
         using EditGate.Pass pass = Gate.BeginSolve();

@@ -26,6 +26,15 @@ internal readonly record struct ModelLayout(Model Model, Numbering Variables, Nu
         return row >= 0 ? row : throw Absent("Constraint", constraint.Model, constraint.Name, nameof(constraint));
     }
 
+    /// <summary>The value of an expression, given one for each column.</summary>
+    public double Evaluate(in LinearExpression expression, ReadOnlySpan<double> values)
+    {
+        double sum = expression.Constant;
+        foreach ((int id, double coefficient) in expression.RawTerms)
+            sum += coefficient * values[IndexOf(expression.Owner!.VariableOf(id))];
+        return sum;
+    }
+
     private ArgumentException Absent(string noun, Model owner, string name, string parameter) => owner == Model
         ? new($"{noun} '{name}' was not in the model when this result was made.", parameter)
         : Model.Foreign(noun, owner, name, parameter);

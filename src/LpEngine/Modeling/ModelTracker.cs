@@ -73,6 +73,8 @@ internal sealed class ModelTracker(Model model)
         for (long position = seenEdits; position < edits.Count; position++)
         {
             (EditKind kind, int id) = edits[position];
+            if (kind == EditKind.Logic)
+                continue;
             if (kind == EditKind.Objective)
                 objectiveEdited = true;
             else if (kind == EditKind.Row)
@@ -103,7 +105,10 @@ internal sealed class ModelTracker(Model model)
         if (Current(column, columnMap) is not (>= 0 and int current))
             return;
         int id = Layout.Variables.IdAt(column);
-        if (Copy(model.Columns.Lower[id], ref Program.ColumnLower[column]) | Copy(model.Columns.Upper[id], ref Program.ColumnUpper[column]))
+        (double lower, double upper) = (model.Columns.Lower[id], model.Columns.Upper[id]);
+        if (model.Logic is { } logic)
+            (lower, upper) = logic.RelaxColumn(id, lower, upper);
+        if (Copy(lower, ref Program.ColumnLower[column]) | Copy(upper, ref Program.ColumnUpper[column]))
             columnBounds.Add(current);
         if (Copy((model.ObjectiveSign * model.Costs[id]) + 0.0, ref Program.Cost[column]))
             costs.Add(current);
@@ -114,7 +119,10 @@ internal sealed class ModelTracker(Model model)
         if (Current(row, rowMap) is not (>= 0 and int current))
             return;
         int id = Layout.Constraints.IdAt(row);
-        if (Copy(model.Rows.Lower[id], ref Program.RowLower[row]) | Copy(model.Rows.Upper[id], ref Program.RowUpper[row]))
+        (double lower, double upper) = (model.Rows.Lower[id], model.Rows.Upper[id]);
+        if (model.Logic is { } logic)
+            (lower, upper) = logic.RelaxRow(id, lower, upper);
+        if (Copy(lower, ref Program.RowLower[row]) | Copy(upper, ref Program.RowUpper[row]))
             rowBounds.Add(current);
     }
 

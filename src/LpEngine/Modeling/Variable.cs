@@ -57,7 +57,25 @@ public sealed partial class Variable
         set
         {
             using EditGate.Pass pass = Model.Gate.BeginEdit();
+            Model.CheckStaysBinary(Id, LowerBound, UpperBound, value);
             Live.SetInteger(Id, value);
+        }
+    }
+
+    /// <summary>Whether it may be zero as well as within its bounds. If it is also integer, that makes it semi-integer.</summary>
+    public bool IsSemiContinuous
+    {
+        get => Live.Logic?.SemiContinuous.Contains(Id) == true;
+        set
+        {
+            using EditGate.Pass pass = Model.Gate.BeginEdit();
+            if (value == IsSemiContinuous)
+                return;
+            if (value)
+                Model.EditLogic().SemiContinuous.Add(Id);
+            else
+                Model.EditLogic().SemiContinuous.Remove(Id);
+            Model.Edits.Record(EditKind.Column, Id);
         }
     }
 
@@ -71,6 +89,7 @@ public sealed partial class Variable
     public void SetBounds(double lower, double upper)
     {
         using EditGate.Pass pass = Model.Gate.BeginEdit();
+        Model.CheckStaysBinary(Id, lower, upper, isInteger: true);
         Live.Columns.SetBounds(Id, lower, upper);
         Model.Edits.Record(EditKind.Column, Id);
     }

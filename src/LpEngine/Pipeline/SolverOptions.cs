@@ -43,7 +43,10 @@ public sealed record SolverOptions
     /// </summary>
     public bool Textbook { get; init; }
 
-    /// <summary>Whether integer variables may take any value within their bounds.</summary>
+    /// <summary>
+    /// Whether to solve the linear relaxation. Integer variables then take any value within their bounds, and semi-continuous ones any
+    /// between zero and their bounds. Indicator constraints, special ordered sets and lazy constraints are left out.
+    /// </summary>
     public bool Relax { get; init; }
 
     /// <summary>

@@ -26,19 +26,23 @@ internal sealed class WarmStart
 
     public long Bytes => 8L * (slots.Length + atUpper.Length);
 
-    /// <summary>Installs and factorises the basis in an engine for the same matrix, whatever its bounds have become.</summary>
+    /// <summary>
+    /// Installs and factorises the basis in an engine for the same matrix, whatever its bounds have become. The slacks of any rows that
+    /// have been appended since are basic.
+    /// </summary>
     public void Install(SimplexEngine engine)
     {
         SimplexState state = engine.State;
-        state.Basis.MoveTo(slots, isFactorized: false);
+        (int known, int added) = (state.Program.ColumnCount + slots.Length, state.Program.RowCount - slots.Length);
+        state.Basis.MoveTo(added == 0 ? slots : [.. slots, .. Enumerable.Range(known, added)], isFactorized: false);
         double[] directions = state.Values.Directions;
-        for (int variable = 0; variable < directions.Length; variable++)
+        for (int variable = 0; variable < known; variable++)
             directions[variable] = -(long)((atUpper[variable >> 6] >> variable) & 1);
         state.Values.PlaceAll();
         state.Refactorize();
 
         Span<double> weights = engine.Dual.EdgeWeights;
         for (int slot = 0; slot < weights.Length; slot++)
-            weights[slot] = edgeWeights[slot];
+            weights[slot] = slot < edgeWeights.Length ? edgeWeights[slot] : 1;
     }
 }

@@ -14,7 +14,8 @@ internal sealed partial class ModelLaw() : FileLaw("model")
         .. "NAME OBJSENSE OBJNAME MAX ROWS LAZYCONS USERCUTS COLUMNS RHS RANGES BOUNDS ENDATA QUADOBJ SOS N L G E".Split(' '),
         .. "'MARKER' 'INTORG' 'INTEND' LO UP FX FR MI PL BV LI UI SC *SENSE:Maximize".Split(' '),
         .. "min max st bounds general bin semi end free <= >= = -> :: ~~range1 ~~constant ~~none".Split(' '),
-        "Subject To", "Lazy Constraints", "\\ File written by HiGHS", "\\* a *\\", "\\Problem name:",
+        .. "SETS INDICATORS IF S1 S2 SI 'SOSORG' 'SOSEND' S1:: s.c. x:1".Split(' '),
+        "Semi integer", "Subject To", "Lazy Constraints", "\\ File written by HiGHS", "\\* a *\\", "\\Problem name:",
     ];
 
     private readonly byte[][] cases =
@@ -45,7 +46,7 @@ internal sealed partial class ModelLaw() : FileLaw("model")
 
     private static byte[] Written(Dice dice)
     {
-        Model model = RandomModels.Make(dice.Seed(), withAwkwardNames: dice.Chance(0.3), size: dice.Pick(4, 8, 30));
+        Model model = RandomModels.Make(dice.Seed(), withAwkwardNames: dice.Chance(0.3), dice.Pick(4, 8, 30), withLogic: dice.Chance(0.3));
         return Texts.Write(model, dice.Pick(ModelFormat.Mps, ModelFormat.Lp)).Bytes;
     }
 

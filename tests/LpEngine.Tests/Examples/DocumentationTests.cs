@@ -14,6 +14,8 @@ public partial class DocumentationTests
     [InlineData("analysis.md")]
     [InlineData("linprog.md")]
     [InlineData("integer.md")]
+    [InlineData("logic.md")]
+    [InlineData("steering.md")]
     [InlineData("proofs.md")]
     public void EverySnippetOfAGuideIsPartOfATest(string page)
     {

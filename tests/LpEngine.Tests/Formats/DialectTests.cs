@@ -114,8 +114,6 @@ public class DialectTests
     [Theory]
     [InlineData("Minimize\n x + [ x ^2 ] / 2", "quadratic")]
     [InlineData("Minimize multi-objectives", "several objectives")]
-    [InlineData("Minimize x\nSemi-continuous x", "semi-continuous")]
-    [InlineData("Minimize x\nSubject To c: x = 1 -> y <= 0", "indicator")]
     public void WhatGurobiAddsIsRefusedByName(string text, string words) =>
         AssertRefuses($"{Gurobi}{text}\nEnd", 3 + text.Count('\n'), words);
 

@@ -77,9 +77,7 @@ public class LpReaderTests
     [InlineData("c: x ≥ 1", "typographic")]
     [InlineData("c: x * y >= 1", "quadratic")]
     [InlineData("c: x + [ x ^ 2 ] >= 1", "quadratic")]
-    [InlineData("c: x = 1 -> y >= 1", "indicator")]
-    [InlineData("SOS\ns: S1:: x:1 y:2", "special ordered sets")]
-    [InlineData("Semi-Continuous\nx", "semi-continuous")]
+    [InlineData("Partial Integer\nx >= 3", "partial integer")]
     [InlineData("General Constraints\ng: x = ABS ( y )", "general constraints")]
     [InlineData("Maximize\ny", "only be one")]
     public void AFaultIsRefusedByName(string text, string words) => AssertRefuses($"{Start}{text}\nEnd", 4, words);

@@ -15,7 +15,7 @@ internal static class RandomModels
         "x1", "x1_1", new('n', 300), new('é', 200),
     ];
 
-    public static Model Make(int seed, bool withAwkwardNames = false, int size = 8)
+    public static Model Make(int seed, bool withAwkwardNames = false, int size = 8, bool withLogic = false)
     {
         var random = new Random(seed);
         var model = new Model(random.Next(2) == 0 ? "" : $"model {seed}");
@@ -36,6 +36,8 @@ internal static class RandomModels
             model.RemoveVariables(model.Variables.Take(1));
         if (random.Next(4) == 0)
             model.RemoveConstraints(model.Constraints.Take(1));
+        if (withLogic)
+            AddLogic(model, random, Name);
         return model;
 
         string Name() => withAwkwardNames ? AwkwardNames[random.Next(AwkwardNames.Length)] : null;
@@ -46,10 +48,40 @@ internal static class RandomModels
         Assert.Equal((expected.Sense, expected.ObjectiveConstant), (actual.Sense, actual.ObjectiveConstant));
         Assert.Equal(expected.IntegerFlags(), actual.IntegerFlags());
         Assert.Equal(expected.GetMatrix().EnumerateIndexedAsValueTuples(), actual.GetMatrix().EnumerateIndexedAsValueTuples());
-        Assert.Equal(Vectors(expected.ToProgram()), Vectors(actual.ToProgram()));
+        Assert.Equal(Vectors(expected.ToWrittenProgram()), Vectors(actual.ToWrittenProgram()));
+        Assert.Equal(Logic(expected), Logic(actual));
+
+        static object[] Logic(Model model) =>
+        [
+            .. model.Variables.Select(column => column.IsSemiContinuous),
+            .. model.Constraints.Select(row => (row.Indicator?.Variable.Index, row.Indicator?.Value)),
+            .. model.SpecialOrderedSets.Select(set => (set.Type, set.Members.Count)),
+            .. model.SpecialOrderedSets.SelectMany(set => set.Members).Select(member => (member.Variable.Index, member.Weight)),
+        ];
 
         static double[][] Vectors(LinearProgram program) =>
             [program.Cost, program.ColumnLower, program.ColumnUpper, program.RowLower, program.RowUpper];
+    }
+
+    private static void AddLogic(Model model, Random random, Func<string> name)
+    {
+        foreach (Variable column in model.Variables)
+            column.IsSemiContinuous = random.Next(3) == 0;
+        for (int count = random.Next(3); count > 0; count--)
+        {
+            (double lower, double upper) = Bounds(random, mayCross: false);
+            Variable binary = model.AddVariable(name(), upper: 1, integer: true);
+            LinearExpression sum = LinearExpression.Sum(Some(), column => Number(random) * column);
+            model.AddIndicator(name(), binary, random.Next(2) == 0, sum.Between(lower, upper));
+        }
+        for (int count = random.Next(3); count > 0; count--)
+        {
+            Variable[] members = Some();
+            double step = random.Next(2) == 0 ? 1 : -random.NextDouble() - 1e-9;
+            model.AddSpecialOrderedSet(name(), random.Next(1, 3), members, members.Select((_, place) => step * (place - 1)));
+        }
+
+        Variable[] Some() => [.. model.Variables.Where(_ => random.Next(2) == 0)];
     }
 
     private static double Number(Random random) => (random.Next(2) == 0 ? 1 : -1) * random.Next(6) switch

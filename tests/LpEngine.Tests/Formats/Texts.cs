@@ -28,7 +28,8 @@ internal static class Texts
     public static string Show(Model model) => string.Join(" | ", (string[])
     [
         $"{(model.Sense == ObjectiveSense.Maximize ? "max" : "min")} {model.Objective}",
-        .. model.Constraints.Select(row => $"{row}: {row.GetExpression().Between(row.LowerBound, row.UpperBound)}"),
+        .. model.Constraints.Select(row => $"{row}: {Indicator(row)}{row.GetExpression().Between(row.LowerBound, row.UpperBound)}"),
+        .. model.SpecialOrderedSets.Select(set => $"{set}: S{set.Type}{string.Concat(set.Members.Select(Show))}"),
         string.Join(", ", model.Variables.Select(Show)),
     ]).Replace("Infinity", "inf");
 
@@ -67,7 +68,12 @@ internal static class Texts
         Assert.Equal(line, error.Line);
     }
 
-    private static string Show(Variable column) => (column.IsInteger ? "int " : "") + column.Name
+    private static string Indicator(Constraint row) => row.Indicator is (Variable binary, bool on) ? $"{binary} = {(on ? 1 : 0)} -> " : "";
+
+    private static string Show((Variable Variable, double Weight) member) =>
+        FormattableString.Invariant($" {member.Variable}:{member.Weight}");
+
+    private static string Show(Variable column) => (column.IsSemiContinuous ? "semi " : "") + (column.IsInteger ? "int " : "") + column.Name
         + (column is { LowerBound: 0, UpperBound: double.PositiveInfinity }
             ? ""
             : string.Create(CultureInfo.InvariantCulture, $"[{column.LowerBound},{column.UpperBound}]"));

@@ -84,12 +84,11 @@ public class IntegerAnswerTests
     }
 
     [Fact]
-    public void OnlyAnInfeasibleRelaxationGivesAFarkasVectorAndAConflict()
+    public void OnlyAnInfeasibleRelaxationGivesAFarkasVector()
     {
         Model model = Bundled("integer/parity.lp");
         Solution byParity = model.Solve();
         Assert.Contains("integer variables", Assert.Throws<InvalidOperationException>(() => _ = byParity.Farkas).Message);
-        Assert.Contains("integer variables", Assert.Throws<InvalidOperationException>(() => byParity.FindConflict()).Message);
 
         model.AddConstraint(model.Variables[0] <= model.Variables[1]);
         Solution byRows = model.Solve();

@@ -1,5 +1,6 @@
 using LpEngine.Certificates;
 using LpEngine.Foundation;
+using LpEngine.Integer.Logic;
 using LpEngine.Modeling;
 
 namespace LpEngine.Analysis.Checking;
@@ -27,7 +28,11 @@ internal sealed class ClaimedPoint
         Objective = program.ObjectiveAt(Values);
     }
 
+    /// <summary>The relaxation.</summary>
     public LinearProgram Program { get; }
+
+    /// <summary>What the point must meet besides.</summary>
+    public Construct[] Constructs { get; init; } = [];
 
     public double[] Values { get; }
 
@@ -48,20 +53,23 @@ internal sealed class ClaimedPoint
     {
         List<Violation> found = [];
         for (int row = 0; row < Program.RowCount; row++)
-        {
-            double size = Math.Max(1, continuousSizes[row]), slack = (tolerance * size) + (Rounding * rows.LargestTerms[row]);
-            if (Missed(Activities[row], Program.RowLower[row], Program.RowUpper[row], slack) is double bound)
-                found.Add(new Violation(ViolationKind.Constraint, row, layout.ConstraintAt(row).Name, Activities[row], bound, size));
-        }
+            Add(MissedRow(row, Program.RowLower[row], Program.RowUpper[row], tolerance));
         for (int column = 0; column < Values.Length; column++)
         {
-            double value = Values[column], size = isInteger[column] ? 1 : Math.Max(1, Math.Abs(value));
-            if (Missed(value, Program.ColumnLower[column], Program.ColumnUpper[column], tolerance * size) is double bound)
-                found.Add(new Violation(ViolationKind.Bound, column, layout.VariableAt(column).Name, value, bound, size));
+            double value = Values[column];
+            Add(MissedColumn(ViolationKind.Bound, column, Program.ColumnLower[column], Program.ColumnUpper[column], tolerance));
             if (isInteger[column] && !IsWhole(value, tolerance))
                 found.Add(new Violation(ViolationKind.Integrality, column, layout.VariableAt(column).Name, value, Math.Round(value), 1));
         }
+        foreach ((Construct construct, IEnumerable<Restriction> restrictions) in new ConstructCheck(Program, Constructs).CasesAt(Values))
+            Add(restrictions.Select(each => Missed(construct, each, tolerance)).MaxBy(violation => violation?.Share));
         return [.. found.OrderByDescending(violation => violation.Share)];
+
+        void Add(Violation? violation)
+        {
+            if (violation is not null)
+                found.Add(violation);
+        }
     }
 
     private static bool IsWhole(double value, double tolerance) => Math.Abs(value - Math.Round(value)) <= tolerance;
@@ -71,4 +79,38 @@ internal sealed class ClaimedPoint
         lower > double.NegativeInfinity && !(double.IsFinite(level) && level >= lower - slack) ? lower
         : upper < double.PositiveInfinity && !(double.IsFinite(level) && level <= upper + slack) ? upper
         : null;
+
+    private Violation? MissedRow(int row, double lower, double upper, double tolerance)
+    {
+        double size = Math.Max(1, continuousSizes[row]), slack = (tolerance * size) + (Rounding * rows.LargestTerms[row]);
+        return Missed(Activities[row], lower, upper, slack) is double bound
+            ? new Violation(ViolationKind.Constraint, row, layout.ConstraintAt(row).Name, Activities[row], bound, size)
+            : null;
+    }
+
+    private Violation? MissedColumn(ViolationKind kind, int column, double lower, double upper, double tolerance)
+    {
+        double value = Values[column], size = isInteger[column] ? 1 : Math.Max(1, Math.Abs(value));
+        return Missed(value, lower, upper, tolerance * size) is double bound
+            ? new Violation(kind, column, layout.VariableAt(column).Name, value, bound, size)
+            : null;
+    }
+
+    /// <summary>A bound that the relaxation has too is left out, as it has been reported.</summary>
+    private Violation? Missed(Construct construct, Restriction restriction, double tolerance)
+    {
+        (bool isRow, int index, double lower, double upper) = restriction;
+        if (isRow)
+            return MissedRow(index, lower, upper, tolerance);
+        if (construct is not OrderedSet set)
+        {
+            return MissedColumn(ViolationKind.Bound, index, Program.ColumnLower[index], Program.ColumnUpper[index], tolerance) is null
+                ? MissedColumn(ViolationKind.SemiContinuous, index, lower, upper, tolerance)
+                : null;
+        }
+        string name = layout.Model.SpecialOrderedSets[set.Index].Name;
+        return Math.Abs(Values[index]) > tolerance
+            ? new Violation(ViolationKind.SpecialOrderedSet, set.Index, name, Values[index], 0, 1)
+            : null;
+    }
 }

@@ -3,7 +3,7 @@ namespace LpEngine;
 /// <summary>What a point fails to meet.</summary>
 public enum ViolationKind
 {
-    /// <summary>A bound of a constraint.</summary>
+    /// <summary>A bound of a constraint, which may be one that its indicator has switched on.</summary>
     Constraint,
 
     /// <summary>A bound of a variable.</summary>
@@ -11,6 +11,12 @@ public enum ViolationKind
 
     /// <summary>An integer variable's need for a whole value.</summary>
     Integrality,
+
+    /// <summary>A semi-continuous variable's need to be zero or within its bounds. The limit is the nearer of the two.</summary>
+    SemiContinuous,
+
+    /// <summary>A special ordered set. The value is that of the largest member which would have to be zero.</summary>
+    SpecialOrderedSet,
 }
 
 /// <summary>One requirement that a point fails to meet.</summary>
@@ -22,10 +28,10 @@ public sealed class Violation
     /// <summary>Which kind of requirement it is.</summary>
     public ViolationKind Kind { get; }
 
-    /// <summary>The place of the constraint or variable in the model.</summary>
+    /// <summary>The place of the constraint, variable or set in the model.</summary>
     public int Index { get; }
 
-    /// <summary>The name of the constraint or variable.</summary>
+    /// <summary>The name of the constraint, variable or set.</summary>
     public string Name { get; }
 
     /// <summary>The constraint's activity, or the variable's value.</summary>

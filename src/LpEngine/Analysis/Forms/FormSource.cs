@@ -28,6 +28,8 @@ internal sealed class FormSource
     /// <param name="splitsEquations">Whether an equation becomes two inequalities.</param>
     public FormSource(Model model, bool splitsEquations)
     {
+        if (model.HasLogic)
+            throw new ArgumentException($"A model with {ModelLogic.Kinds} has no standard, slack or dual form.", nameof(model));
         (Model, Program) = (model, model.ToProgram());
         ModelLayout layout = model.Layout;
         string[] rowNames =

@@ -62,7 +62,8 @@ internal sealed class LpDialect(ReadContext context)
     {
         ReadOnlySpan<byte> word = text[..(text.IndexOfAnyInRange((byte)0, (byte)' ') is >= 0 and int end ? end : text.Length)];
         word = word.TrimEnd((byte)':');
-        bool isKeyword = Ascii.EqualsIgnoreCase(word, "semi-continuous"u8) || Ascii.EqualsIgnoreCase(word, "multi-objectives"u8);
+        bool isKeyword = Ascii.EqualsIgnoreCase(word, "semi-continuous"u8) || Ascii.EqualsIgnoreCase(word, "semi-integer"u8)
+            || Ascii.EqualsIgnoreCase(word, "multi-objectives"u8);
         if (isKeyword || word.Length > Limits.NameLength || (word.Length == token.Text.Length && token.Kind != LpTokenKind.Invalid))
             return token.Text.Length;
         token.SetText(word);

@@ -40,7 +40,7 @@ internal sealed class LpExpressionParser(LpLexer lexer, ReadContext context, Mod
     /// <summary>The section being read, which bears on what is a keyword.</summary>
     public LpSection? Section { get; set; }
 
-    public bool InIntegers => Section is LpSection.Generals or LpSection.Binaries;
+    public bool InListOfNames => Section is LpSection.Generals or LpSection.Binaries or LpSection.SemiContinuous or LpSection.SemiInteger;
 
     public bool AtKnownName => draft.Columns.Find(lexer.Current.Text) >= 0;
 
@@ -57,8 +57,8 @@ internal sealed class LpExpressionParser(LpLexer lexer, ReadContext context, Mod
             (LpToken word, LpToken next) = (lexer.Current, lexer.Next);
             if (LpKeywords.Match(word, next) is not { } keyword)
                 return null;
-            if (keyword.Second is not null || (word.Is("semi") && next.Kind == LpTokenKind.Minus && lexer.AfterNext.Is("continuous")))
-                return keyword;
+            if ((LpKeywords.MatchHyphenated(word, next, lexer.AfterNext) ?? keyword) is { Second: not null } twoWords)
+                return twoWords;
             bool endsObjective = Section is LpSection.Minimize or LpSection.Maximize && keyword.Section == LpSection.Constraints;
             bool isUsed = !next.StartsLine && (next.Kind == LpTokenKind.Colon
                 ? !(endsObjective && lexer.AfterNext.StartsLine)
@@ -123,16 +123,27 @@ internal sealed class LpExpressionParser(LpLexer lexer, ReadContext context, Mod
             throw context.Error(name.Line, NumberParser.Explain(name.Text));
         if (name.Kind != LpTokenKind.Name || name.IsInfinity || AtLabel || AtTwoWordKeyword)
             throw lexer.Unexpected("a variable");
-        draft.CheckRoom(draft.Columns.Names, name.Text.Length, name.Line);
-        int column = draft.Columns.GetOrAdd(name.Text);
-        if (column == draft.Costs.Count)
-            AddColumn(name);
+        int column = ColumnOf(name);
         lexer.Advance();
         return column;
     }
 
+    /// <summary>A variable that first appears among the bounds, or in a list, is often a misspelling.</summary>
+    public void WarnOfUnused(int column, long line) =>
+        context.Warnings.Add(WarningKind.UnusedVariable, line, $"{draft.ColumnName(column)} is in no constraint, nor in the objective");
+
+    /// <summary>The column of a name, which is made if it is new.</summary>
+    public int ColumnOf(LpToken name)
+    {
+        draft.CheckRoom(draft.Columns.Names, name.Text.Length, name.Line);
+        int column = draft.Columns.GetOrAdd(name.Text);
+        if (column == draft.Costs.Count)
+            AddColumn(name);
+        return column;
+    }
+
     /// <summary>PuLP lists its integers in column 1, whatever they are called.</summary>
-    private bool CanStartHere(LpSection next) => !InIntegers || next switch
+    private bool CanStartHere(LpSection next) => !InListOfNames || next switch
     {
         LpSection.End => lexer.Next.Kind == LpTokenKind.EndOfFile,
         LpSection.Minimize or LpSection.Maximize or LpSection.Constraints => false,

@@ -13,6 +13,9 @@ internal enum LpSection
     Bounds,
     Generals,
     Binaries,
+    SemiContinuous,
+    SemiInteger,
+    Sets,
     Unsupported,
     End,
 }
@@ -23,7 +26,7 @@ internal sealed record LpKeyword(LpSection Section, string First, string? Second
 /// <summary>The section keywords of the LP format, in the spellings that writers use.</summary>
 internal static class LpKeywords
 {
-    private const string SemiContinuous = "semi-continuous variables";
+    private const int LongestWord = 14;
 
     // Those of two words come first, so that "general constraints" is not taken for "general".
     private static readonly LpKeyword[] All =
@@ -34,12 +37,13 @@ internal static class LpKeywords
         new(LpSection.OptionalConstraints, "user", "cuts"),
         new(LpSection.Unsupported, "general", "constraints", "general constraints"),
         new(LpSection.Unsupported, "general", "constraint", "general constraints"),
+        new(LpSection.SemiContinuous, "semi", "continuous"),
+        new(LpSection.SemiInteger, "semi", "integer"),
+        new(LpSection.SemiInteger, "semi", "integers"),
+        new(LpSection.Unsupported, "partial", "integer", "partial integer variables"),
+        new(LpSection.Unsupported, "partial", "integers", "partial integer variables"),
+        new(LpSection.Unsupported, "p.i.", Holds: "partial integer variables"),
         new(LpSection.Unsupported, "gencons", Holds: "general constraints"),
-        new(LpSection.Unsupported, "semi", Holds: SemiContinuous),
-        new(LpSection.Unsupported, "semis", Holds: SemiContinuous),
-        new(LpSection.Unsupported, "sos", Holds: "special ordered sets (SOS)"),
-        new(LpSection.Unsupported, "sos1", Holds: "special ordered sets (SOS)"),
-        new(LpSection.Unsupported, "sos2", Holds: "special ordered sets (SOS)"),
         new(LpSection.Unsupported, "pwl", Holds: "piecewise-linear terms"),
         new(LpSection.Unsupported, "pwlobj", Holds: "piecewise-linear terms"),
         .. Spell(LpSection.Minimize, "min", "minimize", "minimise", "minimum"),
@@ -48,13 +52,16 @@ internal static class LpKeywords
         .. Spell(LpSection.Bounds, "bound", "bounds"),
         .. Spell(LpSection.Generals, "gen", "general", "generals", "int", "integer", "integers"),
         .. Spell(LpSection.Binaries, "bin", "binary", "binaries"),
+        .. Spell(LpSection.SemiContinuous, "semi", "semis", "semicontinuous", "s.c."),
+        .. Spell(LpSection.SemiInteger, "semiinteger", "s.i."),
+        .. Spell(LpSection.Sets, "sos", "sos1", "sos2"),
         .. Spell(LpSection.End, "end"),
     ];
 
     /// <summary>The keyword that these tokens spell, if any. Whether it is one where it stands is for the parser to say.</summary>
     public static LpKeyword? Match(LpToken first, LpToken second)
     {
-        if (first.Kind != LpTokenKind.Name || first.Text.Length is < 2 or > 8)
+        if (first.Kind != LpTokenKind.Name || first.Text.Length is < 2 or > LongestWord)
             return null;
         int initial = first.Text[0] | 0x20;
         foreach (LpKeyword keyword in All)
@@ -65,6 +72,10 @@ internal static class LpKeywords
         }
         return null;
     }
+
+    /// <summary>The keyword of two words that these tokens spell with a hyphen, as in semi-continuous, if any.</summary>
+    public static LpKeyword? MatchHyphenated(LpToken first, LpToken hyphen, LpToken second) =>
+        hyphen.Kind == LpTokenKind.Minus && first.Is("semi") && Match(first, second) is { Second: not null } keyword ? keyword : null;
 
     /// <summary>Whether some reader could take this name for a keyword, or for the start of one.</summary>
     public static bool IsReserved(ReadOnlySpan<byte> name)

@@ -37,6 +37,12 @@ internal sealed class LpLexer
         Scan(AfterNext);
     }
 
+    public void Advance(int tokens)
+    {
+        for (; tokens > 0; tokens--)
+            Advance();
+    }
+
     /// <summary>The error for finding the current token where something else should be.</summary>
     public ModelFormatException Unexpected(string expected) => context.Error(Current.Line, Current.Kind switch
     {

@@ -11,6 +11,7 @@ internal sealed class LpReader
     private readonly LpExpressionParser sum;
     private readonly LpRowParser rows;
     private readonly ColumnBounds bounds;
+    private readonly LpLogicParser logic;
     private readonly List<(int Column, long Line)> binaries = [];
 
     public LpReader(TextSource source, ReadContext context)
@@ -18,6 +19,7 @@ internal sealed class LpReader
         (this.context, lexer, draft) = (context, new LpLexer(source, context), new ModelDraft(context));
         sum = new LpExpressionParser(lexer, context, draft);
         (rows, bounds) = (new LpRowParser(lexer, context, draft, sum), new ColumnBounds(draft, context));
+        logic = new LpLogicParser(lexer, context, draft, sum, bounds);
     }
 
     public Model Read()
@@ -86,12 +88,10 @@ internal sealed class LpReader
         LpKeyword keyword = sum.Keyword ?? throw (lexer.Current.Kind == LpTokenKind.EndOfFile
             ? context.Error(line, "the file ends without End, and may be cut short")
             : lexer.Unexpected("a section such as Subject To"));
-        if (sum.InIntegers && keyword.Section != LpSection.End && keyword.Second is null && sum.AtKnownName)
+        if (sum.InListOfNames && keyword.Section != LpSection.End && keyword.Second is null && sum.AtKnownName)
             context.Warnings.Add(
                 WarningKind.NameLikeKeyword, line, $"{lexer.Current} is taken as a section, though a variable is so called");
-        int tokens = keyword.Second is not null ? 2 : lexer.Current.Is("semi") && lexer.Next.Kind == LpTokenKind.Minus ? 3 : 1;
-        for (; tokens > 0; tokens--)
-            lexer.Advance();
+        lexer.Advance(keyword.Second is null ? 1 : lexer.Next.Kind == LpTokenKind.Minus ? 3 : 2);
         SkipColon();
 
         // Gurobi may say how lazy the constraints are.
@@ -112,8 +112,10 @@ internal sealed class LpReader
                 rows.ReadConstraint();
             else if (keyword.Section == LpSection.Bounds)
                 ReadBound();
+            else if (keyword.Section == LpSection.Sets)
+                logic.ReadSet();
             else
-                ReadInteger(isBinary: keyword.Section == LpSection.Binaries);
+                ReadListed(keyword.Section);
         }
         return keyword.Section != LpSection.End;
     }
@@ -166,22 +168,24 @@ internal sealed class LpReader
             bounds.SetUpper(column, number.Value, number.Exact, line);
     }
 
-    private void ReadInteger(bool isBinary)
+    /// <summary>Reads a variable in a list of those of some type.</summary>
+    private void ReadListed(LpSection list)
     {
         long line = lexer.Current.Line;
         int column = ReadDeclaredVariable();
-        draft.Integrality[column] = true;
-        if (isBinary)
+        draft.Integrality[column] |= list != LpSection.SemiContinuous;
+        if (list == LpSection.Binaries)
             binaries.Add((column, line));
+        else if (list != LpSection.Generals)
+            logic.ReadSemiContinuous(column, line);
     }
 
-    /// <summary>A variable that first appears among the bounds or integers is often a misspelling.</summary>
     private int ReadDeclaredVariable()
     {
         (long line, int known) = (lexer.Current.Line, draft.ColumnCount);
         int column = sum.ReadVariable();
         if (column == known)
-            context.Warnings.Add(WarningKind.UnusedVariable, line, $"{draft.ColumnName(column)} is in no constraint, nor in the objective");
+            sum.WarnOfUnused(column, line);
         bounds.CoverNewColumns();
         return column;
     }
@@ -189,12 +193,14 @@ internal sealed class LpReader
     private void ApplyDefaults()
     {
         bounds.CoverNewColumns();
+        logic.ApplyThresholds();
         foreach ((int column, long line) in bounds.NegativeUppersAlone())
         {
+            string outcome = draft.IsSemiContinuous(column) ? "it can only be zero" : "the model is infeasible";
             context.Warnings.Add(
                 WarningKind.NegativeUpperBound,
                 line,
-                $"{draft.ColumnName(column)} has a negative upper bound, but its lower bound stays 0, so the model is infeasible");
+                $"{draft.ColumnName(column)} has a negative upper bound, but its lower bound stays 0, so {outcome}");
         }
         foreach ((int column, long line) in binaries)
         {

@@ -6,7 +6,7 @@ namespace LpEngine.Formats;
 
 /// <summary>
 /// Parses constraints: <c>[name:] sum op number</c>, <c>number op sum</c> or <c>number op sum op number</c>, and gathers the matrix by
-/// rows.
+/// rows. An indicator, <c>variable = value -></c>, may follow the name.
 /// </summary>
 internal sealed class LpRowParser(LpLexer lexer, ReadContext context, ModelDraft draft, LpExpressionParser sum)
 {
@@ -19,15 +19,18 @@ internal sealed class LpRowParser(LpLexer lexer, ReadContext context, ModelDraft
     {
         long line = lexer.Current.Line;
         ReadName();
-        sum.Begin();
-        sum.ReadSum();
-        LpTokenKind comparison = ReadComparison();
-        var bounds = (Lower: new LpNumber(double.NegativeInfinity), Upper: new LpNumber(double.PositiveInfinity));
-        if (sum.Terms.IsEmpty && !sum.IsEmpty)
-            ReadAfterNumber(comparison, ref bounds);
-        else
-            Apply(comparison, ReadRightHandSide(), ref bounds);
-        AddRow(bounds.Lower, bounds.Upper, line);
+        (LpNumber lower, LpNumber upper) = ReadRelation();
+        if (lexer.Current.Kind == LpTokenKind.Arrow)
+        {
+            if (sum.Terms is not [{ Coefficient: 1 } binary] || sum.Constant.Value != 0 || lower.Value != upper.Value)
+                throw context.Error(line, "an indicator must have the form 'variable = 0 ->' or 'variable = 1 ->'");
+            draft.Logic.AddIndicator(starts.Count, binary.Id, lower.Value, line);
+            lexer.Advance();
+            (lower, upper) = ReadRelation();
+            if (lexer.Current.Kind == LpTokenKind.Arrow)
+                throw context.Error(lexer.Current.Line, "a constraint can have only one indicator");
+        }
+        AddRow(lower, upper, line);
     }
 
     /// <summary>Names the rows that the file did not, and returns the matrix by columns.</summary>
@@ -46,6 +49,20 @@ internal sealed class LpRowParser(LpLexer lexer, ReadContext context, ModelDraft
     /// <summary>The comparison with its sides swapped.</summary>
     public static LpTokenKind Mirror(LpTokenKind comparison) =>
         comparison == LpTokenKind.AtMost ? LpTokenKind.AtLeast : comparison == LpTokenKind.AtLeast ? LpTokenKind.AtMost : comparison;
+
+    /// <summary>Reads a sum and what it is compared with, and returns the bounds on that sum.</summary>
+    private (LpNumber Lower, LpNumber Upper) ReadRelation()
+    {
+        sum.Begin();
+        sum.ReadSum();
+        LpTokenKind comparison = ReadComparison();
+        var bounds = (Lower: new LpNumber(double.NegativeInfinity), Upper: new LpNumber(double.PositiveInfinity));
+        if (sum.Terms.IsEmpty && !sum.IsEmpty)
+            ReadAfterNumber(comparison, ref bounds);
+        else
+            Apply(comparison, ReadRightHandSide(), ref bounds);
+        return bounds;
+    }
 
     private void ReadName()
     {
@@ -88,7 +105,8 @@ internal sealed class LpRowParser(LpLexer lexer, ReadContext context, ModelDraft
             : context.Error(lexer.Current.Line, $"found {lexer.Current} after the constraint, but {MoveLeft}");
     }
 
-    private bool AtEndOfConstraint => lexer.Current.StartsLine || sum.AtLabel || sum.Keyword is not null;
+    private bool AtEndOfConstraint =>
+        lexer.Current.StartsLine || lexer.Current.Kind == LpTokenKind.Arrow || sum.AtLabel || sum.Keyword is not null;
 
     /// <summary>Reads what follows <c>number op</c>: a sum and perhaps a second comparison, or only a number.</summary>
     private void ReadAfterNumber(LpTokenKind comparison, ref (LpNumber Lower, LpNumber Upper) bounds)

@@ -25,7 +25,8 @@ internal static class LpScanner
         (LpTokenKind kind, int length, string? problem) = text switch
         {
             [(byte)'+', ..] => (LpTokenKind.Plus, 1, null),
-            [(byte)'-', (byte)'>', ..] or [(byte)'<', (byte)'-', (byte)'>', ..] => Invalid(2, $"indicator constraints are {OnlyLinear}"),
+            [(byte)'-', (byte)'>', ..] => (LpTokenKind.Arrow, 2, null),
+            [(byte)'<', (byte)'-', (byte)'>', ..] => Invalid(3, "an indicator with <-> is not supported; write each direction with ->"),
             [(byte)'-', ..] => (LpTokenKind.Minus, 1, null),
             [(byte)'<', (byte)'=', ..] or [(byte)'=', (byte)'<', ..] => (LpTokenKind.AtMost, 2, null),
             [(byte)'>', (byte)'=', ..] or [(byte)'=', (byte)'>', ..] => (LpTokenKind.AtLeast, 2, null),
@@ -33,7 +34,7 @@ internal static class LpScanner
             [(byte)'<', ..] => (LpTokenKind.AtMost, 1, null),
             [(byte)'>', ..] => (LpTokenKind.AtLeast, 1, null),
             [(byte)'=', ..] => (LpTokenKind.Equal, 1, null),
-            [(byte)':', (byte)':', ..] => Invalid(2, $"special ordered sets (SOS) are {OnlyLinear}"),
+            [(byte)':', (byte)':', ..] => (LpTokenKind.DoubleColon, 2, null),
             [(byte)':', ..] => (LpTokenKind.Colon, 1, null),
             [(byte)'*', ..] => (LpTokenKind.Times, 1, null),
             [(byte)'[' or (byte)'^', ..] => Invalid(1, $"quadratic terms are {OnlyLinear}"),

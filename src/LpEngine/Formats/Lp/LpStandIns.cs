@@ -30,7 +30,7 @@ internal static class LpStandIns
         for (int id = 0; id < model.Columns.IdCount; id++)
         {
             ReadOnlySpan<byte> name = model.Columns.Names[id];
-            if (!name.StartsWith(Prefix))
+            if (!name.StartsWith(Prefix) || model.Logic?.Involves(id) == true)
                 continue;
             Variable variable = model.VariableOf(id);
             if (name.StartsWith(Range) ? TryFoldRange(variable, rangedRows) : name.SequenceEqual(Constant) && TryFoldConstant(variable))
@@ -46,7 +46,7 @@ internal static class LpStandIns
     private static bool TryFoldRange(Variable slack, HashSet<Constraint> rangedRows)
     {
         if (slack is not { Cost: 0, IsInteger: false } || slack.GetColumn() is not [({ LowerBound: 0, UpperBound: 0 } row, -1)]
-            || !rangedRows.Add(row))
+            || (row.Indicator is not null && slack.LowerBound > slack.UpperBound) || !rangedRows.Add(row))
             return false;
         row.SetBounds(slack.LowerBound, slack.UpperBound);
         slack.Model.Decimals.Copy(Place.ColumnLower(slack.Id), Place.RowLower(row.Id));

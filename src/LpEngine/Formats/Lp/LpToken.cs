@@ -11,6 +11,8 @@ internal enum LpTokenKind
     Minus,
     Times,
     Colon,
+    DoubleColon,
+    Arrow,
     AtMost,
     AtLeast,
     Equal,

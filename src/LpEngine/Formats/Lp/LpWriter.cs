@@ -13,6 +13,7 @@ internal sealed class LpWriter
     private readonly TextOutput output;
     private readonly WrittenNames columns;
     private readonly WrittenNames rows;
+    private readonly WrittenNames? sets;
     private readonly CompressedMatrix byRow;
     private readonly bool hasConstant;
     private bool isFirstTerm;
@@ -22,6 +23,7 @@ internal sealed class LpWriter
         (this.model, layout, this.output) = (model, model.Layout, output);
         columns = new WrittenNames(model.Columns, layout.Variables, new LpNameRules(), warnings);
         rows = new WrittenNames(model.Rows, layout.Constraints, new LpNameRules(), warnings);
+        sets = model.SpecialOrderedSets.Count > 0 ? WrittenNames.OfSets(model, new LpNameRules(), warnings) : null;
         byRow = model.Matrix.ByColumn.Transpose();
         hasConstant = model.ObjectiveConstant != 0 || layout.Variables.Count == 0;
     }
@@ -40,11 +42,20 @@ internal sealed class LpWriter
         if (layout.Constraints.Count == 0)
             output.Write(" "u8).Write(LpStandIns.NoRows).Write(": 0 "u8).Write(AnyVariable).WriteLine(" >= 0"u8);
         WriteBounds();
-        WriteIntegers();
+        WriteList("Generals"u8, id => model.Integrality[id]);
+        if (model.Logic is { } logic)
+            WriteList("Semi-Continuous"u8, logic.SemiContinuous.Contains);
+        if (sets is not null)
+            WriteSets(sets);
         output.WriteLine("End"u8);
     }
 
-    private static bool IsRange(double lower, double upper) => lower != upper && double.IsFinite(upper - lower);
+    private Condition? IndicatorOf(int row) =>
+        model.Logic is { } logic && logic.Indicators.TryGetValue(layout.Constraints.IdAt(row), out Condition condition) ? condition : null;
+
+    /// <summary>A stand-in with crossed bounds would rule out every point, and not only those that switch its row on.</summary>
+    private bool NeedsStandIn(int row) => model.Rows.BoundsAt(row) is var (lower, upper)
+        && lower != upper && double.IsFinite(upper - lower) && (lower < upper || IndicatorOf(row) is null);
 
     private double CostOf(int column) => model.Costs[layout.Variables.IdAt(column)];
 
@@ -62,13 +73,13 @@ internal sealed class LpWriter
 
     /// <summary>
     /// Readers number variables as they meet them. The objective lists the first so many, with zeros if need be: enough to
-    /// include every cost, and for the rest to come up in order in the constraints.
+    /// include every cost, and for the rest to come up in order in the constraints. Indicators would come up out of turn.
     /// </summary>
     private int CountToList()
     {
         CompressedMatrix matrix = model.Matrix.ByColumn;
         int count = matrix.ColumnCount;
-        for (int nextRow = int.MaxValue; count > 1; count--)
+        for (int nextRow = int.MaxValue; count > 1 && model.Logic is not { Indicators.Count: > 0 }; count--)
         {
             if (CostOf(count - 1) != 0 || matrix.IndicesOf(count - 1) is not [int firstRow, ..] || firstRow > nextRow)
                 break;
@@ -81,12 +92,16 @@ internal sealed class LpWriter
     {
         (double lower, double upper) = model.Rows.BoundsAt(row);
         StartSum(rows[row]);
+        if (IndicatorOf(row) is (int binary, bool value))
+            output.Write(" "u8).Write(columns[layout.Variables.IndexOf(binary)]).Write(value ? " = 1 ->"u8 : " = 0 ->"u8);
+        if (lower > upper && !NeedsStandIn(row))
+            output.Write(" "u8).Write(lower).Write(" <="u8);
         for (int entry = byRow.Starts[row]; entry < byRow.Starts[row + 1]; entry++)
             WriteTerm(byRow.Values[entry], columns[byRow.Indices[entry]]);
         if (isFirstTerm)
             WriteTerm(0, AnyVariable);
 
-        if (IsRange(lower, upper))
+        if (NeedsStandIn(row))
             output.Write(" - "u8).Write(LpStandIns.Range).Write(row + 1).Write(" = 0"u8);
         else if (double.IsFinite(upper))
             output.Write(lower == upper ? " = "u8 : " <= "u8).Write(upper);
@@ -137,7 +152,7 @@ internal sealed class LpWriter
         for (int row = 0; row < layout.Constraints.Count; row++)
         {
             (double lower, double upper) = model.Rows.BoundsAt(row);
-            if (!IsRange(lower, upper))
+            if (!NeedsStandIn(row))
                 continue;
             StartLine();
             WriteLower(lower).Write(LpStandIns.Range).Write(row + 1).Write(" <= "u8).Write(upper).EndLine();
@@ -156,14 +171,33 @@ internal sealed class LpWriter
 
     private TextOutput WriteLower(double lower) => (double.IsFinite(lower) ? output.Write(lower) : output.Write("-inf"u8)).Write(" <= "u8);
 
-    private void WriteIntegers()
+    private void WriteList(ReadOnlySpan<byte> header, Predicate<int> hasId)
     {
-        if (model.IntegerCount > 0)
-            output.WriteLine("Generals"u8);
+        bool hasHeader = false;
         for (int column = 0; column < layout.Variables.Count; column++)
         {
-            if (model.Integrality[layout.Variables.IdAt(column)])
-                output.Write(" "u8).WriteLine(columns[column]);
+            if (!hasId(layout.Variables.IdAt(column)))
+                continue;
+            if (!hasHeader)
+                output.WriteLine(header);
+            hasHeader = true;
+            output.Write(" "u8).WriteLine(columns[column]);
+        }
+    }
+
+    private void WriteSets(WrittenNames names)
+    {
+        output.WriteLine("SOS"u8);
+        foreach ((int index, SpecialOrderedSet set) in model.SpecialOrderedSets.Index())
+        {
+            output.Write(" "u8).Write(names[index]).Write(set.Type == 1 ? ": S1::"u8 : ": S2::"u8);
+            foreach ((int id, double weight) in set.Terms)
+            {
+                if (output.Column > WrapColumn)
+                    output.EndLine();
+                output.Write(" "u8).Write(columns[layout.Variables.IndexOf(id)]).Write(":"u8).Write(weight);
+            }
+            output.EndLine();
         }
     }
 }

@@ -35,8 +35,9 @@ internal sealed class BoundsParser(TextSource source, ReadContext context, Model
     {
         var type = (BoundType)(Text(line[0]) is [byte first, byte second] ? ((first << 8) | second) & ~0x2020 : 0);
         bool needsValue = type is BoundType.Upper or BoundType.Lower or BoundType.Fixed or BoundType.LowerInteger or BoundType.UpperInteger;
-        if (!needsValue && type is not (BoundType.Free or BoundType.MinusInfinity or BoundType.PlusInfinity or BoundType.Binary))
-            return ExplainType(type, line[0]);
+        if (!needsValue && !IsSemi(type)
+            && type is not (BoundType.Free or BoundType.MinusInfinity or BoundType.PlusInfinity or BoundType.Binary))
+            return $"{Quote(line[0])} is not a bound type; expected UP, LO, FX, FR, MI, PL, BV, LI, UI, SC or SI";
         if (line.Count > 4 || line.Count < (needsValue ? 3 : 2))
             return ExpectedFields;
 
@@ -45,7 +46,7 @@ internal sealed class BoundsParser(TextSource source, ReadContext context, Model
             || (line.Count == 3 && !needsValue && !(IsColumnAndValue(line) && (line.FollowsBlankName(1) || FindColumn(line[2]) < 0)));
         int position = hasSet ? 2 : 1;
         int column = FindColumn(line[position]);
-        double value = 0;
+        double value = double.NaN;
         if (column < 0)
             return !hasSet && line.Count == 3 && FindColumn(line[2]) >= 0 ? ExpectedFields : ExplainColumn(line[position]);
         if (position + 1 < line.Count)
@@ -70,6 +71,11 @@ internal sealed class BoundsParser(TextSource source, ReadContext context, Model
                 continue;
 
             DecimalNumber? exact = KeepsDecimals && type is not (BoundType.Binary or BoundType.Free) ? DecimalOf(entry) : null;
+            if (IsSemi(type))
+            {
+                SetSemiContinuous(type, column, value, exact, line);
+                continue;
+            }
             if (type is not (BoundType.Upper or BoundType.UpperInteger or BoundType.PlusInfinity))
                 bounds.SetLower(column, LowerOf(type, value), exact, line);
             if (type is not (BoundType.Lower or BoundType.LowerInteger or BoundType.MinusInfinity))
@@ -87,9 +93,23 @@ internal sealed class BoundsParser(TextSource source, ReadContext context, Model
     private static double UpperOf(BoundType type, double value) =>
         type is BoundType.Free or BoundType.PlusInfinity ? double.PositiveInfinity : type == BoundType.Binary ? 1 : value;
 
-    private string ExplainType(BoundType type, Field field) => type is BoundType.SemiContinuous or BoundType.SemiInteger
-        ? $"bound type {Quote(field)} makes a semi-continuous variable, which is {ReadContext.OnlyLinear}"
-        : $"{Quote(field)} is not a bound type; expected UP, LO, FX, FR, MI, PL, BV, LI or UI";
+    private static bool IsSemi(BoundType type) => type is BoundType.SemiContinuous or BoundType.SemiInteger;
+
+    /// <summary>The value is the upper bound. Without one, which is NaN here, that stays as it is.</summary>
+    private void SetSemiContinuous(BoundType type, int column, double value, DecimalNumber? exact, long line)
+    {
+        draft.Logic.SemiContinuous.Add(column);
+        draft.Integrality[column] |= type == BoundType.SemiInteger;
+        if (value == 0)
+        {
+            string name = draft.ColumnName(column);
+            Context.Warnings.Add(WarningKind.SemiContinuousZero, line, $"the upper bound 0 of semi-continuous {name} is taken as none");
+        }
+        if (value is < 0 or > 0)
+            bounds.SetUpper(column, value, exact, line);
+        else if (!bounds.HasAny(column))
+            bounds.SetUpper(column, double.PositiveInfinity, null, line);
+    }
 
     private string ExplainColumn(Field field) => $"column {Quote(field)} is not declared in COLUMNS";
 

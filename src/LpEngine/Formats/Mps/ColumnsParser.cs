@@ -4,7 +4,7 @@ using LpEngine.Modeling;
 
 namespace LpEngine.Formats;
 
-/// <summary>Parses COLUMNS: <c>column row value [row value]</c>, and the markers around integer columns.</summary>
+/// <summary>Parses COLUMNS: <c>column row value [row value]</c>, and the markers around integer columns and sets.</summary>
 internal sealed class ColumnsParser(TextSource source, ReadContext context, MpsRows rows, MpsColumns columns)
     : RowEntriesParser(source, context, rows)
 {
@@ -18,6 +18,9 @@ internal sealed class ColumnsParser(TextSource source, ReadContext context, MpsR
         Column,
         StartIntegers,
         EndIntegers,
+        StartSet1,
+        StartSet2,
+        EndSet,
     }
 
     protected override void Reset()
@@ -65,17 +68,29 @@ internal sealed class ColumnsParser(TextSource source, ReadContext context, MpsR
             ref readonly Run run = ref all[index];
             if (run.Kind != RunKind.Column)
             {
-                columns.IsInIntegerBlock = run.Kind == RunKind.StartIntegers;
+                CommitMarker(run);
                 continue;
             }
 
             columns.Open(Key(run.Name), run.Hash, FileLine(run.Line));
+            if (columns.IsInSet)
+                columns.AddToSet(FileLine(run.Line));
             int end = index + 1 < all.Length ? all[index + 1].FirstEntry : Entries.Count;
             if (KeepsDecimals)
                 CommitWithDecimals(run.FirstEntry, end);
             else
                 columns.AddAll(Entries.Span[run.FirstEntry..end], FileLine(0));
         }
+    }
+
+    private void CommitMarker(Run marker)
+    {
+        if (marker.Kind is RunKind.StartIntegers or RunKind.EndIntegers)
+            columns.IsInIntegerBlock = marker.Kind == RunKind.StartIntegers;
+        else if (marker.Kind == RunKind.EndSet)
+            columns.EndSet(FileLine(marker.Line));
+        else
+            columns.StartSet(Text(marker.Name), marker.Kind == RunKind.StartSet1 ? 1 : 2, FileLine(marker.Line));
     }
 
     private void CommitWithDecimals(int first, int end)
@@ -116,11 +131,21 @@ internal sealed class ColumnsParser(TextSource source, ReadContext context, MpsR
     private string? TryParseMarker(in MpsLine line)
     {
         ReadOnlySpan<byte> marker = Text(line[line.Count - 1]);
-        if (Is(marker, "SOSORG") || Is(marker, "SOSEND"))
-            return $"the marker is for a special ordered set (SOS), which is {ReadContext.OnlyLinear}";
-        if (!Is(marker, "INTORG") && !Is(marker, "INTEND"))
-            return $"unknown marker {TextEncoding.Quote(marker.Trim((byte)'\''))}; expected 'INTORG' or 'INTEND'";
-        runs.Add(new Run(Is(marker, "INTORG") ? RunKind.StartIntegers : RunKind.EndIntegers, default, 0, Entries.Count, LineInChunk));
+
+        // A set's marker is [type] [name] 'MARKER' 'SOSORG'. A type without a name is told by where it stands on the card.
+        bool hasType = line.Count == 4 || (line.Count == 3 && line[0].Start - line.Start < 4 && LogicDraft.SetTypeOf(Text(line[0])) > 0);
+        int? type = hasType ? LogicDraft.SetTypeOf(Text(line[0])) : 1;
+        RunKind? kind = Is(marker, "INTORG") ? RunKind.StartIntegers
+            : Is(marker, "INTEND") ? RunKind.EndIntegers
+            : Is(marker, "SOSORG") ? (type == 2 ? RunKind.StartSet2 : RunKind.StartSet1)
+            : Is(marker, "SOSEND") ? RunKind.EndSet
+            : null;
+        if (kind is null)
+            return $"unknown marker {TextEncoding.Quote(marker.Trim((byte)'\''))}; expected 'INTORG', 'INTEND', 'SOSORG' or 'SOSEND'";
+        if (Is(marker, "SOSORG") && (type is null || line.Count > 4))
+            return "expected a set's type, which is S1 or S2, and its name before 'MARKER'";
+        Field name = line.Count > (hasType ? 3 : 2) ? line[line.Count - 3] : default;
+        runs.Add(new Run(kind.Value, name, 0, Entries.Count, LineInChunk));
         previousName = default;
         return null;
     }

@@ -19,6 +19,9 @@ internal sealed class MpsColumns(MpsRows rows, ReadContext context)
     private Growable<int> starts = new();
     private Growable<int> indices = new();
     private Growable<double> values = new();
+
+    /// <summary>The set that a marker has started, with that marker's line.</summary>
+    private (SetDraft Set, long Line)? markedSet;
     private int column = -1;
     private bool isResumed;
     private bool hasZeros;
@@ -38,6 +41,22 @@ internal sealed class MpsColumns(MpsRows rows, ReadContext context)
         draft.Costs.Expect(columnCount, chunksAhead);
         draft.Integrality.Expect(columnCount, chunksAhead);
         draft.Columns.Expect(columnCount, nameBytes, chunksAhead);
+    }
+
+    public bool IsInSet => markedSet is not null;
+
+    public void StartSet(ReadOnlySpan<byte> name, int type, long line) => markedSet = IsInSet
+        ? throw context.Error(line, "a set starts before the last one has ended with 'SOSEND'")
+        : (draft.Logic.AddSet(name, type, line), line);
+
+    public void EndSet(long line) => markedSet = IsInSet ? null : throw context.Error(line, "'SOSEND' ends no set, since none has started");
+
+    /// <summary>Makes the open column a member of the marked set, unless it has just become one.</summary>
+    public void AddToSet(long line)
+    {
+        SetDraft set = markedSet!.Value.Set;
+        if (set.Members is not [.., var last] || last.Id != column)
+            set.Add(column, weight: null, line);
     }
 
     /// <summary>Starts on a column's entries. An empty name means the column before.</summary>
@@ -123,6 +142,8 @@ internal sealed class MpsColumns(MpsRows rows, ReadContext context)
     /// <summary>The finished matrix, without zeros and with ascending rows.</summary>
     public CompressedMatrix Close()
     {
+        if (markedSet is (_, long line))
+            throw context.Error(line, "the set that starts here has no 'SOSEND' marker");
         starts.Add(indices.Count);
         if (late.Count > 0)
             MergeLateEntries();

@@ -16,6 +16,8 @@ internal enum MpsSection
     RightHandSides,
     Ranges,
     Bounds,
+    Sets,
+    Indicators,
     End,
 
     /// <summary>A section that would make the model something other than linear.</summary>
@@ -41,15 +43,15 @@ internal static class MpsHeader
         ("RHS", MpsSection.RightHandSides, null),
         ("RANGES", MpsSection.Ranges, null),
         ("BOUNDS", MpsSection.Bounds, null),
+        ("SOS", MpsSection.Sets, null),
+        ("SETS", MpsSection.Sets, null),
+        ("INDICATORS", MpsSection.Indicators, null),
         ("ENDATA", MpsSection.End, null),
         ("QUADOBJ", MpsSection.Unsupported, Quadratic),
         ("QMATRIX", MpsSection.Unsupported, Quadratic),
         ("QSECTION", MpsSection.Unsupported, Quadratic),
         ("QCMATRIX", MpsSection.Unsupported, Quadratic),
         ("CSECTION", MpsSection.Unsupported, "cones"),
-        ("SOS", MpsSection.Unsupported, "special ordered sets (SOS)"),
-        ("SETS", MpsSection.Unsupported, "special ordered sets (SOS)"),
-        ("INDICATORS", MpsSection.Unsupported, "indicator constraints"),
         ("GENCONS", MpsSection.Unsupported, "general constraints"),
         ("PWLOBJ", MpsSection.Unsupported, "piecewise-linear terms"),
     ];

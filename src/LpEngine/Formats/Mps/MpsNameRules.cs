@@ -23,3 +23,13 @@ internal sealed class MpsNameRules(bool forColumns) : INameRules
 
     public char Substitute(char character) => character is <= ' ' or '\x7F' ? '_' : character;
 }
+
+/// <summary>A set's name must also not make the line that starts it look like a member with its weight.</summary>
+internal sealed class MpsSetNameRules : INameRules
+{
+    private readonly MpsNameRules general = new(forColumns: false);
+
+    public bool Allows(ReadOnlySpan<byte> name) => general.Allows(name) && !name.Contains((byte)':') && !NumberParser.TryParse(name, out _);
+
+    public char Substitute(char character) => character == ':' ? '_' : general.Substitute(character);
+}

@@ -78,6 +78,13 @@ internal sealed class MpsReader
                 var sets = new SetFilter(context, "BOUNDS", WarningKind.LaterBoundSet);
                 ReadData(() => new BoundsParser(source, context, draft, sets, bounds));
                 break;
+            case MpsSection.Sets:
+                var open = new OpenSets();
+                ReadData(() => new SetsParser(source, context, draft, open));
+                break;
+            case MpsSection.Indicators:
+                ReadData(() => new IndicatorsParser(source, context, rows));
+                break;
             case MpsSection.Unsupported:
                 RefuseUnlessEmpty(word, line);
                 break;
@@ -89,7 +96,7 @@ internal sealed class MpsReader
 
     private void CheckOrder(MpsSection section, byte[] word, long line)
     {
-        if (HasSeen(section) && section is not (MpsSection.Unsupported or MpsSection.LazyRows or MpsSection.UserCuts))
+        if (HasSeen(section) && section is not (MpsSection.Unsupported or MpsSection.LazyRows or MpsSection.UserCuts or MpsSection.Sets))
             throw context.Error(line, $"the file has a second {Quote(word)} section");
         string? rule = section switch
         {
@@ -190,6 +197,8 @@ internal sealed class MpsReader
             int length = text.Length;
             if (MpsHeader.Classify(text) == MpsSection.Unsupported)
                 throw context.Error(source.Line, MpsHeader.Refusal(ByteScanner.TakeWord(ref text)));
+            if (MpsHeader.Classify(text) is MpsSection.Sets or MpsSection.Indicators)
+                throw context.Error(source.Line, $"{Quote(ByteScanner.TakeWord(ref text))} must come before ENDATA");
             if (isFirst)
                 context.Warnings.Add(WarningKind.TextAfterEnd, source.Line, "the text after ENDATA is ignored");
             source.Consume(length);

@@ -16,6 +16,7 @@ internal sealed class MpsWriter
     private readonly TextOutput output;
     private readonly WrittenNames columns;
     private readonly WrittenNames rows;
+    private readonly WrittenNames? sets;
     private readonly byte[] objective;
 
     /// <summary>For each row that a range cannot express, the name of a second row that carries its upper bound.</summary>
@@ -26,6 +27,7 @@ internal sealed class MpsWriter
         (this.model, layout, this.output) = (model, model.Layout, output);
         columns = new WrittenNames(model.Columns, layout.Variables, new MpsNameRules(forColumns: true), warnings);
         rows = new WrittenNames(model.Rows, layout.Constraints, new MpsNameRules(forColumns: false), warnings);
+        sets = model.SpecialOrderedSets.Count > 0 ? WrittenNames.OfSets(model, new MpsSetNameRules(), warnings) : null;
         objective = rows.Invent(model.ObjectiveName ?? "obj");
         for (int row = 0; row < layout.Constraints.Count; row++)
         {
@@ -55,6 +57,10 @@ internal sealed class MpsWriter
         WriteRightHandSides();
         WriteRanges();
         WriteBounds();
+        if (sets is not null)
+            WriteSets(sets);
+        if (model.Logic is { Indicators.Count: > 0 } logic)
+            WriteIndicators(logic);
         output.WriteLine("ENDATA"u8);
     }
 
@@ -170,7 +176,17 @@ internal sealed class MpsWriter
         {
             int id = layout.Variables.IdAt(column);
             (double lower, double upper, bool isInteger) = (model.Columns.Lower[id], model.Columns.Upper[id], model.Integrality[id]);
-            if (lower == upper)
+            if (model.Logic?.SemiContinuous.Contains(id) == true)
+            {
+                if (lower != 0 || upper < 0)
+                    WriteBound(double.IsFinite(lower) ? " LO "u8 : " MI "u8, column, lower);
+
+                // Readers take an SC bound of zero for none.
+                WriteBound(" SC "u8, column, double.IsFinite(upper) && upper != 0 ? upper : 1e30);
+                if (upper == 0)
+                    WriteBound(" UP "u8, column, upper);
+            }
+            else if (lower == upper)
             {
                 WriteBound(" FX "u8, column, lower);
             }
@@ -195,4 +211,30 @@ internal sealed class MpsWriter
             (double.IsFinite(value) ? output.WriteField(columns[column]).Write(value) : output.Write(columns[column])).EndLine();
         }
     }
+
+    private void WriteSets(WrittenNames names)
+    {
+        output.WriteLine("SOS"u8);
+        foreach ((int index, SpecialOrderedSet set) in model.SpecialOrderedSets.Index())
+        {
+            output.Write(set.Type == 1 ? " S1 "u8 : " S2 "u8).WriteLine(names[index]);
+            foreach ((int id, double weight) in set.Terms)
+                output.Write("    "u8).WriteField(columns[layout.Variables.IndexOf(id)]).Write(weight).EndLine();
+        }
+    }
+
+    private void WriteIndicators(ModelLogic logic)
+    {
+        output.WriteLine("INDICATORS"u8);
+        foreach ((int id, Condition condition) in logic.Indicators.OrderBy(indicator => indicator.Key))
+        {
+            int row = layout.Constraints.IndexOf(id);
+            WriteIndicator(rows[row], condition);
+            if (twins.TryGetValue(row, out byte[]? twin))
+                WriteIndicator(twin, condition);
+        }
+    }
+
+    private void WriteIndicator(ReadOnlySpan<byte> row, Condition condition) => output.Write(" IF "u8).WriteField(row)
+        .WriteField(columns[layout.Variables.IndexOf(condition.VariableId)]).WriteLine(condition.Value ? "1"u8 : "0"u8);
 }

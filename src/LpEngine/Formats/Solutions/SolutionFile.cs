@@ -63,6 +63,14 @@ public static class SolutionFile
         Write(new SolveReport(solution), stream, format);
     }
 
+    /// <summary>The values that a file gives, for <see cref="Solver.SetStart"/>. There are none if it holds no point.</summary>
+    internal static (Variable Variable, double Value)[] ReadStart(Model model, string path, ReadOptions options)
+    {
+        using FileStream stream = ModelFile.OpenRead(path);
+        SolutionClaim claim = ClaimReader.Read(model, stream, new ReadContext(options, path, CancellationToken.None), mayBePartial: true);
+        return [.. model.Variables.Zip(claim.Values ?? []).Where(each => !double.IsNaN(each.Second))];
+    }
+
     internal static SolutionFormat? FormatOf(string path) => Path.GetExtension(path).ToUpperInvariant() switch
     {
         ".JSON" => SolutionFormat.Json,

@@ -121,6 +121,10 @@ internal static class SolutionJson
             json.WriteEndObject();
         }
         json.WriteEndArray();
+        if (conflict.Integers.Count > 0)
+            WriteStrings(json, "integers", conflict.Integers.Select(variable => variable.Name));
+        if (conflict.SpecialOrderedSets.Count > 0)
+            WriteStrings(json, "specialOrderedSets", conflict.SpecialOrderedSets.Select(set => set.Name));
         json.WriteBoolean("irreducible", conflict.IsIrreducible);
         json.WriteEndObject();
     }

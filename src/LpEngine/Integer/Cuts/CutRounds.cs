@@ -31,7 +31,11 @@ internal sealed class CutRounds(Subproblem problem, int mostRounds)
             bounds.Add(relaxation.Objective);
             relaxation.ListFractions(fractions);
             if (fractions.Count == 0)
+            {
                 problem.OfferPoint();
+                if (problem.Monitor.Current.StopReason is null && problem.TryAddLazyRows())
+                    continue;
+            }
             if (fractions.Count == 0 || !goesOn(fractions) || bounds.Count > mostRounds || HasStalled)
                 break;
             (List<Cut> cuts, List<Bound> proved) = Separate();
@@ -56,6 +60,9 @@ internal sealed class CutRounds(Subproblem problem, int mostRounds)
 
     private (List<Cut> Cuts, List<Bound> Proved) Separate()
     {
+        // A binary column that only breaks a conditional bound is whole, and gives no cut.
+        if (problem.Program.Conditions.Length > 0)
+            fractions.RemoveAll(fraction => Whole.Distance(problem.Relaxation.Value(fraction.Column)) <= Whole.Tolerance);
         var point = new SeparationPoint(problem);
         var pool = new CutPool(point, longestCut: 100 + point.ColumnCount / 5);
         var rows = new RowSeparator(problem, point, pool);

@@ -22,13 +22,18 @@ internal sealed class Rounding(Subproblem problem)
             bool up = cost == 0 ? fraction.Distance(up: true) < 0.5 : cost < 0;
             if (!TryMove(fraction, up) && !TryMove(fraction, !up))
                 return;
-            objective += cost * (moves[^1].Value - fraction.Value);
+            objective += cost * (moves[^1].Value - problem.Relaxation.Value(fraction.Column));
         }
         if (objective > problem.Cutoff)
             return;
         double[] point = problem.Relaxation.Point();
         foreach (Bound move in moves)
             point[move.Column] = move.Value;
+        foreach ((Bound cause, Bound effect) in problem.Program.Conditions)
+        {
+            if (cause.Excess(point[cause.Column]) <= Whole.Tolerance && effect.Excess(point[effect.Column]) > Whole.Tolerance)
+                return;
+        }
         problem.Incumbent.Offer(problem.Program, point);
     }
 
@@ -37,7 +42,11 @@ internal sealed class Rounding(Subproblem problem)
         LinearProgram linear = problem.Program.Linear;
         ReadOnlySpan<int> rows = linear.Matrix.IndicesOf(fraction.Column);
         ReadOnlySpan<double> values = linear.Matrix.ValuesOf(fraction.Column);
-        double step = fraction.Branch(up).Value - fraction.Value;
+
+        // A binary column that breaks a conditional bound is whole already, and must take its other value.
+        double step = fraction.Branch(up).Value - problem.Relaxation.Value(fraction.Column);
+        if (Math.Abs(step) <= Whole.Tolerance)
+            return false;
         for (int entry = 0; entry < rows.Length; entry++)
         {
             int row = rows[entry];

@@ -22,10 +22,21 @@ internal sealed class IntegerPresolver
     private readonly RowTightening tightening;
     private readonly Elimination elimination;
 
+    /// <summary>The columns of conditional bounds. Those are requirements that no rule here sees, so these columns stay.</summary>
+    private readonly bool[] isConditional;
+
+    /// <summary>
+    /// A row that comes later may speak of any column, and favour any solution. So a column goes only if it has one value.
+    /// </summary>
+    private readonly bool hasLazyRows;
+
     private IntegerPresolver(IntegerProgram source, SearchMonitor monitor)
     {
         (program, isInteger, slack) = (new WorkingProgram(source.Linear, monitor.Current), [.. source.IsInteger], monitor.Slack);
         (tightening, elimination) = (new RowTightening(program, isInteger, slack), new Elimination(program));
+        (isConditional, hasLazyRows) = (new bool[isInteger.Length], monitor.HasLazyRows);
+        foreach ((Bound cause, Bound effect) in source.Conditions)
+            isConditional[cause.Column] = isConditional[effect.Column] = true;
     }
 
     /// <summary>Returns null if the program is infeasible. One that looks unbounded, or an interruption, leaves it as it was.</summary>
@@ -63,6 +74,9 @@ internal sealed class IntegerPresolver
         program.Offset = elimination.Offset;
     }
 
+    /// <summary>Whether presolve may decide a column's value, or leave it to follow from others.</summary>
+    private bool MayChoose(int column) => !hasLazyRows && !isConditional[column];
+
     private void DrainWorkLists() => program.DrainWorkLists(VisitRow, VisitColumn);
 
     private void VisitRow(int row)
@@ -83,6 +97,12 @@ internal sealed class IntegerPresolver
 
     private void VisitColumn(int column)
     {
+        if (!MayChoose(column))
+        {
+            if (!isConditional[column] && program.ColumnBounds[column].IsPoint)
+                elimination.TryRemove(column);
+            return;
+        }
         if (elimination.TryRemove(column) || TryFixDownhill(column, BasisStatus.AtLower) || TryFixDownhill(column, BasisStatus.AtUpper))
             return;
         if (program.Columns.Length(column) == 1)
@@ -111,7 +131,7 @@ internal sealed class IntegerPresolver
 
     private void TrySubstitute(int column)
     {
-        if (MaySolveFor(column) && Substitution.ChoosePivot(program, column) is { } pivot
+        if (MayChoose(column) && MaySolveFor(column) && Substitution.ChoosePivot(program, column) is { } pivot
             && tightening.IsBoundImplied(column, 1) && tightening.IsBoundImplied(column, -1))
         {
             elimination.TrySolveFor(column, pivot, Interval.Of(program.RowBounds[pivot.Row].At(pivot.Side)));
@@ -145,7 +165,7 @@ internal sealed class IntegerPresolver
     private bool TryEliminate(int row, Entry gone, Entry kept)
     {
         Interval range = (program.ColumnBounds[gone.Index] * -gone.Value + program.RowBounds[row]) / kept.Value;
-        if (Math.Abs(kept.Value / gone.Value) is < 1e-3 or > 1e3
+        if (!MayChoose(gone.Index) || Math.Abs(kept.Value / gone.Value) is < 1e-3 or > 1e3
             || (isInteger[gone.Index] && !tightening.MakesWhole(row, gone.Index, gone.Value))
             || !elimination.TrySolveFor(gone.Index, new Substitution.Pivot(gone.Value, row, BasisStatus.AtLower), program.RowBounds[row]))
         {

@@ -55,7 +55,7 @@ internal sealed class NodeSolver(
                     return RelaxationStatus.Pruned;
                 if (problem.Monitor.Current.StopReason is not null)
                     return RelaxationStatus.Stopped;
-                if (problem.Cutoff < cutoff || relaxation.TrySharpen())
+                if (problem.Cutoff < cutoff || problem.TryAddLazyRows() || relaxation.TrySharpen())
                     continue;
                 return ResolveWholePoint(node, out split);
             }

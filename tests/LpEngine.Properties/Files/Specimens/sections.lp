@@ -12,6 +12,7 @@ Lazy Constraints
  l1: x - w =< 9
 User Cuts
  u1: b + w == 1
+ on: b = 1 -> x + y <= 3
 Bounds
  -inf <= z <= 40
  x free
@@ -24,4 +25,10 @@ Generals
 Binaries
  b
 Semi-Continuous
+ z
+Semi integer
+ y >= 0.5
+SOS
+ one: S1:: x:1 y:2
+ S2 :: w : -1 z : 2.5 b : 3
 End

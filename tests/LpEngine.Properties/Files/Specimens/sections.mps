@@ -35,5 +35,15 @@ BOUNDS
  FR bnd e
  PL bnd f
  LO bnd f -1e30
+ SC bnd f 9
 SOS
+ S1 SOS one 1
+ one a 1
+ one b:2
+ S2
+    c 1
+    d 2.5
+    e
+INDICATORS
+ IF tie c 1
 ENDATA

@@ -5,6 +5,7 @@ namespace LpEngine.Formats;
 /// <summary>A claim as far as it has been read. Every format gives it names and numbers as text, and it does the complaining.</summary>
 internal sealed class ClaimDraft(Model model, ReadContext context)
 {
+    private readonly HashSet<int> open = [];
     private double[]? values, duals, farkas, ray;
     private ModelFormatException? firstEmptyValue;
 
@@ -14,6 +15,9 @@ internal sealed class ClaimDraft(Model model, ReadContext context)
 
     /// <summary>The line that a complaint is about.</summary>
     public long Line { get; set; }
+
+    /// <summary>Whether the point may be partial, as a start may. A variable that the file leaves open is then NaN, and not zero.</summary>
+    public bool MayBePartial { get; init; }
 
     /// <summary>Whether the format leaves zeros out, so that a missing variable deserves no warning.</summary>
     private bool OmitsZeros { get; set; }
@@ -51,7 +55,9 @@ internal sealed class ClaimDraft(Model model, ReadContext context)
     /// <summary>An outcome without a point leaves every value empty. One that is empty among others is a fault.</summary>
     public void SetValue(int variable, string? number)
     {
-        if (string.IsNullOrEmpty(number))
+        if (string.IsNullOrEmpty(number) && MayBePartial)
+            open.Add(variable);
+        else if (string.IsNullOrEmpty(number))
             firstEmptyValue ??= Error($"{Quote(Variables.NameAt(variable))} has no value");
         Set(ref values, Variables, variable, number);
     }
@@ -77,7 +83,9 @@ internal sealed class ClaimDraft(Model model, ReadContext context)
             throw firstEmptyValue;
         for (int index = 0; index < Variables.Count && values is not null && !OmitsZeros; index++)
         {
-            if (!Variables.IsListed[index])
+            if (MayBePartial)
+                values[index] = Variables.IsListed[index] && !open.Contains(index) ? values[index] : double.NaN;
+            else if (!Variables.IsListed[index])
                 context.Warnings.Add(
                     WarningKind.UnlistedVariable, 0, $"{Quote(Variables.NameAt(index))} is not listed, and is taken as zero");
         }

@@ -5,10 +5,10 @@ namespace LpEngine.Formats;
 /// <summary>Tells the format of a solution file from its first line, and has it read.</summary>
 internal static class ClaimReader
 {
-    public static SolutionClaim Read(Model model, Stream stream, ReadContext context)
+    public static SolutionClaim Read(Model model, Stream stream, ReadContext context, bool mayBePartial = false)
     {
         ReadOnlyMemory<byte> text = ReadAll(stream, context);
-        var draft = new ClaimDraft(model, context);
+        var draft = new ClaimDraft(model, context) { MayBePartial = mayBePartial };
         var lines = new ClaimLines(text, draft);
         if (lines.Peek() is not { } first)
             return model.Variables.Count == 0 ? draft.Finish() : throw context.Error(1, "the file is empty");
