@@ -11,6 +11,10 @@ namespace LpEngine.Cli;
 /// The collector reserves one range of addresses and opens it 64 KB at a time, but the kernel only gives a huge page where all 2 MB
 /// are open alike. So the start of the range is opened here as the collector would open it. That uses no memory until it is touched,
 /// and is not done where untouched memory counts against a limit. Every call is advice: where one fails, the pages stay small.
+/// <para>
+/// Huge pages can also be twenty times as slow as small ones: when the kernel has to assemble them, or when a virtual machine has handed
+/// its free ones back to its host. Nothing tells of that in advance, so the kernel's time is watched, and the advice taken back.
+/// </para>
 /// </remarks>
 internal static class HugePages
 {
@@ -18,9 +22,19 @@ internal static class HugePages
     private const long MostOpened = 1 << 30;
     private const int ReadAndWrite = 3;
 
+    /// <summary>About twice what small pages cost the kernel.</summary>
+    private const double SecondsPerByte = 1e-9;
+
+    /// <summary>
+    /// What may be lost beyond that. The pages that one run has paid for are cheap for the next, so less would slow a batch of short runs.
+    /// </summary>
+    private const double SecondsToLose = 0.08;
+    private const int MillisecondsBetweenLooks = 15;
+
     private enum Advice
     {
         UseHugePages = 14,
+        UseSmallPages = 15,
         IncludeInDumps = 17,
         Collapse = 25,
     }
@@ -46,7 +60,11 @@ internal static class HugePages
 
         // Small objects already live in a stretch of small pages.
         _ = Advise(PageOf(new byte[1]), (nint)PageSize, Advice.Collapse);
+        new Thread(() => WithdrawIfSlow(start, (nint)(reserved / 2))) { IsBackground = true }.Start();
     }
+
+    public static bool AreSlow(TimeSpan kernelTime, long bytesInUse) =>
+        kernelTime.TotalSeconds > SecondsToLose + SecondsPerByte * bytesInUse;
 
     /// <summary>
     /// A huge page takes all its memory at the first touch, which the collector does not count. In a container it leaves a quarter of the
@@ -67,6 +85,14 @@ internal static class HugePages
         {
             return false;
         }
+    }
+
+    private static void WithdrawIfSlow(nint start, nint length)
+    {
+        do
+            Thread.Sleep(MillisecondsBetweenLooks);
+        while (!AreSlow(Environment.CpuUsage.PrivilegedTime, GC.GetTotalMemory(forceFullCollection: false)));
+        _ = Advise(start, length, Advice.UseSmallPages);
     }
 
     private static nint PageOf(byte[] array) => Marshal.UnsafeAddrOfPinnedArrayElement(array, 0) & ~(nint)(PageSize - 1);

@@ -47,4 +47,11 @@ public class HugePagesTests
     [InlineData(1920, 7, 0)]
     public void WhatIsOpenedFitsTheRangeAndAContainersMargin(long reserved, long available, long opened) =>
         Assert.Equal(opened * Megabyte, HugePages.SizeToOpen(reserved * Megabyte, available * Megabyte));
+
+    [Theory]
+    [InlineData(0.03, 10, false)]
+    [InlineData(0.2, 400, false)]
+    [InlineData(0.2, 20, true)]
+    public void TheyAreGivenUpWhenTheyCostTheKernelMoreThanSmallOnes(double seconds, long megabytes, bool expected) =>
+        Assert.Equal(expected, HugePages.AreSlow(TimeSpan.FromSeconds(seconds), megabytes * Megabyte));
 }
