@@ -90,23 +90,3 @@ internal readonly ref struct BoundViolationKernel(double[] violations, PrimalVal
         T.KeepWhereExceeds(violation, violation, T.Of(tolerance)).Store(ref violations[index]);
     }
 }
-
-/// <summary>By variable: <see cref="ReducedCosts.Gain"/>, if it is more than the tolerance.</summary>
-internal readonly ref struct GainKernel(double[] gains, double[] reducedCosts, double[] directions, double tolerance) : IKernel
-{
-    private readonly Unchecked<double> gains = gains.Unchecked();
-    private readonly Unchecked<double> reducedCosts = reducedCosts.Unchecked();
-    private readonly Unchecked<double> directions = directions.Unchecked();
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Apply<T>(nint index)
-        where T : unmanaged, IReals<T>
-    {
-        T cost = T.Load(ref reducedCosts[index]), direction = T.Load(ref directions[index]);
-        uint isFree = T.Exceeds(direction, T.Of(1));
-        T gain = (T.Of(0) - direction) * cost;
-        if (isFree != 0)
-            gain = T.KeepWhereExceeds(gain, T.Of(PrimalValues.EitherWay), direction) + T.KeepWhereExceeds(T.Abs(cost), direction, T.Of(1));
-        T.KeepWhereExceeds(gain, gain, T.Of(tolerance)).Store(ref gains[index]);
-    }
-}

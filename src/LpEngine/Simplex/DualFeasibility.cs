@@ -12,9 +12,8 @@ internal static class DualFeasibility
     [MethodImpl(Compile.Hot)]
     public static int FlipBoxed(SimplexState state)
     {
-        (double[] directions, double tolerance) = (state.Values.Directions, state.Tolerances.Dual);
         int wrong = 0;
-        for (int variable = -1; (variable = state.ReducedCosts.NextWrongSign(variable + 1, directions, tolerance)) >= 0;)
+        foreach (int variable in state.ReducedCosts.ListWrongSigns(state.Values.Directions, state.Tolerances.Dual))
         {
             if (state.Values.Range(variable) < double.PositiveInfinity)
                 state.Values.Flip(variable);
@@ -27,14 +26,11 @@ internal static class DualFeasibility
     /// <summary>Shifts the cost of each variable whose reduced cost has the wrong sign. The primal simplex makes up for it later.</summary>
     public static void ShiftCosts(SimplexState state)
     {
-        (double[] reducedCosts, double[] directions, double tolerance) =
-            (state.ReducedCosts.Values, state.Values.Directions, state.Tolerances.Dual);
-        for (int variable = 0; variable < reducedCosts.Length; variable++)
+        (double[] directions, double tolerance) = (state.Values.Directions, state.Tolerances.Dual);
+        foreach (int variable in state.ReducedCosts.ListWrongSigns(directions, tolerance))
         {
-            double direction = directions[variable];
-            if (ReducedCosts.Gain(reducedCosts[variable], direction) > tolerance)
-                state.ReducedCosts.Shift(
-                    variable, direction == PrimalValues.EitherWay ? 0 : direction * tolerance * (1 + state.Random.NextDouble()));
+            bool isFree = directions[variable] == PrimalValues.EitherWay;
+            state.ReducedCosts.Shift(variable, isFree ? 0 : directions[variable] * tolerance * (1 + state.Random.NextDouble()));
         }
     }
 

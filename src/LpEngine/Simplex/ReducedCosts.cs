@@ -1,5 +1,6 @@
-using System.Numerics;
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using LpEngine.Factorization;
 using LpEngine.Sparse;
 
@@ -11,6 +12,8 @@ namespace LpEngine.Simplex;
 /// </summary>
 internal sealed class ReducedCosts(ScaledProgram program, SimplexBasis basis)
 {
+    private readonly List<int> wrongSigns = new(Math.Min(program.VariableCount, 1024));
+
     public double[] Costs { get; } = (double[])program.Cost.Clone();
 
     /// <summary>By variable; zero for a basic one.</summary>
@@ -138,32 +141,19 @@ internal sealed class ReducedCosts(ScaledProgram program, SimplexBasis basis)
     }
 
     /// <summary>The sum and the number of the gains beyond the tolerance.</summary>
-    [MethodImpl(Compile.Hot)]
     public (double Sum, int Count) Infeasibility(double[] directions, double tolerance)
     {
-        (double sum, int count) = (0, 0);
-        for (int variable = -1; (variable = NextWrongSign(variable + 1, directions, tolerance)) >= 0;)
-            (sum, count) = (sum + Gain(Values[variable], directions[variable]), count + 1);
-        return (sum, count);
+        double sum = 0;
+        foreach (int variable in ListWrongSigns(directions, tolerance))
+            sum += Gain(Values[variable], directions[variable]);
+        return (sum, wrongSigns.Count);
     }
 
-    /// <summary>The first variable from a start whose gain exceeds the tolerance, or −1. Few do, so it skips whole vectors.</summary>
-    [MethodImpl(Compile.Hot)]
-    public int NextWrongSign(int start, double[] directions, double tolerance)
+    /// <summary>The variables whose gain exceeds the tolerance. The list holds until the next call.</summary>
+    public ReadOnlySpan<int> ListWrongSigns(double[] directions, double tolerance)
     {
-        double[] values = Values;
-        for (; Vector.IsHardwareAccelerated && start <= values.Length - Vector<double>.Count; start += Vector<double>.Count)
-        {
-            Vector<double> value = new(values, start), direction = new(directions, start);
-            Vector<long> isFree = Vector.Equals(direction, new Vector<double>(PrimalValues.EitherWay));
-            if (Vector.GreaterThanAny(Vector.ConditionalSelect(isFree, Vector.Abs(value), -direction * value), new(tolerance)))
-                break;
-        }
-        for (; start < values.Length; start++)
-        {
-            if (Gain(values[start], directions[start]) > tolerance)
-                return start;
-        }
-        return -1;
+        wrongSigns.Clear();
+        Simd.Over(new WrongSignKernel(wrongSigns, Values, directions, tolerance), 0, Values.Length);
+        return CollectionsMarshal.AsSpan(wrongSigns);
     }
 }
