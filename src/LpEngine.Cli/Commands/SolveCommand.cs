@@ -51,7 +51,7 @@ internal sealed class SolveCommand : Command
         SolveView? view = parsed.GetValue(json) ? null : new SolveView(terminal, parsed.GetValue(quiet));
         view?.ShowModel(input);
         Action<string>? log = parsed.GetValue(verbose) ? terminal.Error.WriteLine : null;
-        solver.Options = options with { Progress = log is null ? view?.Progress : null, Log = log, AfterPresolve = Garbage.CollectIfMuch };
+        solver.Options = options with { Progress = log is null ? view?.Progress : null, Log = log, BetweenStages = Garbage.CollectIfMuch };
         SolveReport report = Solve(parsed, input, solver, cancellation);
         report = RepairFlags.AddTo(report, weights, solver.Options, cancellation);
         report = report with

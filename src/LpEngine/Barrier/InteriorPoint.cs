@@ -33,6 +33,9 @@ internal sealed class InteriorPoint
     /// <summary>The errors from which a point is kept, may go to a crossover, counts as optimal, and is exact enough.</summary>
     private const double NearlyOptimal = 1e-4, FitForCrossover = 1e-5, Optimal = 1e-8, Exact = 1e-10;
 
+    /// <summary>An optimal point is followed further while each step leaves under this share of the undecided columns.</summary>
+    private const double DecidingShare = 0.75;
+
     private readonly StandardForm form;
     private readonly PrimalDual point;
     private readonly Residuals residuals;
@@ -41,6 +44,9 @@ internal sealed class InteriorPoint
     private readonly StallWatch watch = new();
     private readonly bool isForCrossover;
     private bool hasStarted;
+
+    /// <summary>Whether the last step was from one optimal point to another, and decided a good share of the undecided columns.</summary>
+    private bool isDeciding;
 
     /// <summary>Set by a stop between a factorisation and its step.</summary>
     private bool hasUnusedFactors;
@@ -68,7 +74,10 @@ internal sealed class InteriorPoint
     private double AffordableUndecided => 4 * (system.SolvesPerFactorization + 5);
 
     private bool IsFinished => best is var (_, partition, error)
-        && (error <= Exact || (isForCrossover && error <= FitForCrossover && partition.UndecidedCount <= AffordableUndecided));
+        && ((error <= Exact && !isDeciding)
+            || (isForCrossover && error <= FitForCrossover && partition.UndecidedCount <= AffordableUndecided));
+
+    private bool HasStalled => !isDeciding && (watch.HasStalled || (best?.Error <= Optimal && residuals.Error > best?.Error));
 
     private BarrierOutcome OutcomeOfStall =>
         best is null ? BarrierOutcome.GaveUp : best?.Error <= Optimal ? BarrierOutcome.Converged : BarrierOutcome.NearlyConverged;
@@ -79,14 +88,18 @@ internal sealed class InteriorPoint
         system.Monitor = monitor;
         if (!hasStarted)
         {
-            if (monitor.StopReason is not null || !StartingPoint.Find(form, system, point))
+            if (monitor.StopReason is not null || !(hasUnusedFactors || StartingPoint.Factorize(system)))
+                return BarrierOutcome.Stopped;
+            system.MayStopSolving = !hasUnusedFactors;
+            hasUnusedFactors = !StartingPoint.TryFind(form, system, point);
+            if (hasUnusedFactors)
                 return BarrierOutcome.Stopped;
             hasStarted = true;
             Measure(monitor);
         }
         while (!IsFinished)
         {
-            if (watch.HasStalled || Iterations == MostIterations || (best?.Error <= Optimal && residuals.Error > best?.Error))
+            if (HasStalled || Iterations == MostIterations)
                 return OutcomeOfStall;
             if (monitor.StopReason is not null || !(hasUnusedFactors || finder.Factorize()))
                 return BarrierOutcome.Stopped;
@@ -112,12 +125,27 @@ internal sealed class InteriorPoint
     {
         residuals.Measure(point);
         watch.Observe(residuals);
-        if (residuals.Error < (best?.Error ?? NearlyOptimal))
-            best = (point.CopyTo(best?.Point ?? new PrimalDual(form)), new Partition(form, point, system.Weights), residuals.Error);
+        KeepIfBest();
         monitor.Charge(SolveStep.BarrierStep, 2 * system.ProductWork + BarrierCost.OfVectors(point.X.Length));
         monitor.Log?.Invoke(ProgressLog.Timed(monitor.Elapsed, Describe(monitor.ObjectiveSign)));
         if (monitor.IsReportDue)
             monitor.Report(SolvePhase.Barrier, Unscaled(residuals.PrimalObjective), residuals.RowNorm + residuals.ColumnNorm);
+    }
+
+    /// <summary>
+    /// The residuals meet a floor of rounding error while the products still fall. A crossover puts each undecided column on a bound, and
+    /// an ill-conditioned basis magnifies that into thousands of pivots. So of two optimal points it takes the more decided one.
+    /// </summary>
+    private void KeepIfBest()
+    {
+        bool isCloser = residuals.Error < (best?.Error ?? NearlyOptimal), mayDecide = isForCrossover && residuals.Error <= Optimal;
+        isDeciding = false;
+        if (!isCloser && !mayDecide)
+            return;
+        var partition = new Partition(form, point, system.Weights);
+        isDeciding = mayDecide && partition.UndecidedCount < DecidingShare * best?.Partition.UndecidedCount;
+        if (isCloser || isDeciding)
+            best = (point.CopyTo(best?.Point ?? new PrimalDual(form)), partition, residuals.Error);
     }
 
     private double Unscaled(double objective) => objective / form.Program.CostScale + form.Program.Offset;

@@ -14,6 +14,9 @@ internal sealed class InteriorSolution
     /// <summary>A variable this near a bound is taken to be on it, even without a price.</summary>
     private const double NoiseDistance = 1e-9;
 
+    /// <summary>A smaller price only says on which bound its variable rests.</summary>
+    private const double NoPrice = 1e-14;
+
     private readonly ScaledProgram program;
 
     [MethodImpl(Compile.Hot)]
@@ -73,6 +76,15 @@ internal sealed class InteriorSolution
 
     /// <summary>Near an optimum it is huge for a variable between its bounds, and tiny for one at a bound.</summary>
     public double[] Freedoms { get; }
+
+    /// <summary>Whether a variable seems to end between its bounds.</summary>
+    public bool IsBetween(int variable) =>
+        program.Lower[variable] < program.Upper[variable] && !(Freedoms[variable] < 1 && double.IsFinite(PressedBound(variable)));
+
+    public double PressedBound(int variable) => Prices[variable] > 0 ? program.Lower[variable] : program.Upper[variable];
+
+    /// <summary>The price, or zero where it seems to end so.</summary>
+    public double PriceAtVertex(int variable) => IsBetween(variable) || Math.Abs(Prices[variable]) < NoPrice ? 0 : Prices[variable];
 
     /// <summary>The point and its duals in the program's own units.</summary>
     public Answer ToAnswer(SolveStatus status)

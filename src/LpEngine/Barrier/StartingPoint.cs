@@ -16,17 +16,22 @@ internal static class StartingPoint
     private const double LargestProduct = 1e4;
 
     /// <summary>Returns false if it was interrupted.</summary>
-    public static bool Find(StandardForm form, NewtonSystem system, PrimalDual point)
+    public static bool Factorize(NewtonSystem system)
     {
         Array.Fill(system.Weights, 1);
         Array.Fill(system.RowShifts, RowShift);
-        if (!system.Factorize())
-            return false;
+        return system.Factorize();
+    }
 
-        // The arrays of the point are still zero, and serve as the right-hand sides that are.
+    /// <summary>Returns false if it was interrupted. The factors then still serve another call.</summary>
+    public static bool TryFind(StandardForm form, NewtonSystem system, PrimalDual point)
+    {
+        // The arrays of the point serve as the right-hand sides that are zero.
         int count = form.ColumnCount;
-        double[] rowWork = new double[form.RowCount];
-        system.Solve(point.X, form.Rhs, point.X, rowWork);
+        Array.Clear(point.X);
+        system.Solve(point.X, form.Rhs, point.X, new double[form.RowCount]);
+        if (system.MustStopSolving)
+            return false;
         system.Solve(form.Cost, point.Y, point.Z, point.Y);
         TensorPrimitives.Negate<double>(point.Z, point.Z);
         point.Z.AsSpan(0, form.FreeCount).Clear();

@@ -45,9 +45,9 @@ internal static class Certifier
         OptimalityCheck proof = OptimalityCheck.Of(program, answer, point, tolerance);
         (answer.Activities, answer.ReducedCosts, answer.IsFeasible) = (point.Activities, proof.ReducedCosts, true);
         (answer.PrimalViolation, answer.DualViolation, answer.IsBlurred) = (point.Violation, proof.Violation, proof.IsBlurred);
-        answer.Grade = Accuracy.Worse(point.Grade, proof.Grade);
-        answer.LeansOnRounding =
-            point.Violation > tolerance || (answer.Basis is not null && Math.Max(proof.Violation, proof.Gap) > tolerance);
+        (answer.Grade, answer.LosesObjective) = (Accuracy.Worse(point.Grade, proof.Grade), proof.LosesObjective);
+        answer.LeansOnRounding = point.Violation > tolerance || proof.LosesObjective
+            || (answer.Basis is not null && Math.Max(proof.Violation, proof.Gap) > tolerance);
         return answer;
     }
 

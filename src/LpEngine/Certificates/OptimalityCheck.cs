@@ -13,8 +13,10 @@ namespace LpEngine.Certificates;
 /// <param name="Violation">The largest price of the wrong sign, in the model's own units.</param>
 /// <param name="Gap">What the gap has beyond the noise of the objective, in the model's own units.</param>
 /// <param name="IsBlurred">Whether the bound is lost when the user sums the proof in plain doubles.</param>
+/// <param name="LosesObjective">Whether the objective is lost in the rounding error of its own terms.</param>
 /// <param name="Grade">How good the signs and the gap are.</param>
-internal readonly record struct OptimalityCheck(double[] ReducedCosts, double Violation, double Gap, bool IsBlurred, Grade Grade)
+internal readonly record struct OptimalityCheck(
+    double[] ReducedCosts, double Violation, double Gap, bool IsBlurred, bool LosesObjective, Grade Grade)
 {
     /// <summary>A reduced cost below this share of its size is given as zero, if that is within the tolerance.</summary>
     private const double Cancellation = 1e-12;
@@ -75,7 +77,9 @@ internal readonly record struct OptimalityCheck(double[] ReducedCosts, double Vi
             : Grade.Rough;
         bool isBlurred = blur > Accuracy.RoughShare * atLeastOne;
         Grade grade = Accuracy.Worse(tally.Signs.Grade, gapGrade);
-        return new OptimalityCheck(reducedCosts, tally.Signs.Violation, tally.FullGap - Accuracy.CleanGap * scale, isBlurred, grade);
+        bool losesObjective = Accuracy.Rounding * objectiveSize > Accuracy.RoughShare * Math.Max(1, Math.Abs(objective));
+        return new OptimalityCheck(
+            reducedCosts, tally.Signs.Violation, tally.FullGap - Accuracy.CleanGap * scale, isBlurred, losesObjective, grade);
     }
 
     /// <summary>

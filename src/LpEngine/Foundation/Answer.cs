@@ -40,9 +40,12 @@ internal sealed record Answer(SolveStatus Status)
     public double DualViolation { get; set; } = double.NaN;
 
     /// <summary>
-    /// Whether a violation or the gap exceeds the tolerance itself, and has passed only as the rounding error of huge terms.
+    /// Whether a violation, the gap or the objective's error exceeds the tolerance, and has passed only as the rounding of huge terms.
     /// </summary>
     public bool LeansOnRounding { get; set; }
+
+    /// <summary>Whether the objective is the small difference of terms so huge that their rounding error moves it.</summary>
+    public bool LosesObjective { get; set; }
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 

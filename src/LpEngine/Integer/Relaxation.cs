@@ -200,7 +200,7 @@ internal sealed class Relaxation
         if (State.Tolerances.Primal <= FinestPrimalTolerance)
             return false;
         State.Tolerances = State.Tolerances with { Primal = FinestPrimalTolerance };
-        State.Refactorize();
+        State.DiscardFactors();
         return true;
     }
 
@@ -254,7 +254,9 @@ internal sealed class Relaxation
     private void Use(SimplexEngine next)
     {
         (engine, checkpoint) = (next, null);
-        State.RestoreProgram();
+
+        // After a stop, the next solve goes on with the factorisation.
+        _ = State.TryRestoreProgram();
         Proofs = new BasisProofs(Linear, Rows, domain, State);
     }
 
@@ -267,8 +269,8 @@ internal sealed class Relaxation
     /// <summary>Goes back to the true costs and fresh values, and pivots on if they ask for it.</summary>
     private SolveStatus Finish()
     {
-        State.RestoreProgram();
-        return State.IsPrimalFeasible && State.IsDualFeasible ? SolveStatus.Optimal : engine.Solve(SolveMethod.Auto, monitor.Current);
+        bool isOptimal = State.TryRestoreProgram() && State.IsPrimalFeasible && State.IsDualFeasible;
+        return isOptimal ? SolveStatus.Optimal : engine.Solve(SolveMethod.Auto, monitor.Current);
     }
 
     /// <summary>Tries to prove what the dual simplex has claimed.</summary>
@@ -306,7 +308,8 @@ internal sealed class Relaxation
             return RelaxationStatus.Pruned;
         if (answer.Basis is { } basis)
             engine.SetBasis(basis);
-        State.RestoreProgram();
+        if (!State.TryRestoreProgram())
+            return RelaxationStatus.Stopped;
         TryProveOptimum(cutoff);
         return Verdict(cutoff) == RelaxationStatus.Pruned ? RelaxationStatus.Pruned
             : answer is { Status: SolveStatus.Optimal, Basis: not null } ? RelaxationStatus.Solved

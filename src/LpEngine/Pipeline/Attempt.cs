@@ -28,6 +28,9 @@ internal readonly record struct Attempt(Answer Answer, SolveMethod Method, strin
         return new Attempt(new Answer(status) { Values = soFar?.Values?[..], Duals = soFar?.Duals?[..] }, method, pricingName);
     }
 
+    public static Attempt Failed(SolverOptions options) =>
+        new(new Answer(SolveStatus.NumericalFailure), options.ExpectedMethod, options.ExpectedRule.Name);
+
     /// <summary>Solves with an engine from its current basis.</summary>
     public static Attempt With(SimplexEngine engine, SolveMethod method, SolveMonitor monitor)
     {

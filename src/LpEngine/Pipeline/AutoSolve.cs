@@ -56,12 +56,13 @@ internal sealed class AutoSolve(LinearProgram program, SolverOptions options)
 
     private double BarrierWork => plan?.PredictedWork ?? (hasAnalysisFailed ? double.PositiveInfinity : 0);
 
+    private long AnalysisBudget => (long)Math.Min(ScreensForAnalysis * Math.Max(screen!.Value, Padded(screen.Value)), 1e18);
+
     public Attempt Run(SolveMonitor monitor) => Watch(own => SimplexSolve.Run(program, options, own), monitor);
 
     private Attempt Watch(Func<SolveMonitor, Attempt> simplex, SolveMonitor monitor)
     {
-        using var analysis = new HeadStart<BarrierPlan?>(
-            own => BarrierPlan.Analyze(program, (long)(ScreensForAnalysis * screen.GetValueOrDefault()), own));
+        using var analysis = new HeadStart<BarrierPlan?>(own => BarrierPlan.Analyze(program, AnalysisBudget, own));
         using var barrier = new HeadStart<Attempt?>(own => BarrierSolve.Run(plan!, options, own));
         Attempt? rival = null;
         forecast.Skip(monitor);

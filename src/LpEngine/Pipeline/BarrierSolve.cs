@@ -11,20 +11,23 @@ internal sealed class BarrierSolve
 {
     private const double RowTolerance = 1e-8;
 
+    /// <summary>The optimal points leave out the variables with a price, so their face takes about this share of the work.</summary>
+    private const double ShareForFace = 0.6;
+
     private readonly LinearProgram program;
     private readonly SolverOptions options;
     private readonly SimplexEngine engine;
-    private readonly long predictedWork;
 
     /// <summary>Each of these is null once its stage is over, so that its memory can be collected.</summary>
     private BarrierPlan? plan;
     private FactorLayout? layout;
     private InteriorPoint? method;
+    private long ownWork;
 
     private BarrierSolve(BarrierPlan first, SolverOptions options, SolveMonitor monitor)
     {
         plan = first.Improve(monitor);
-        (program, this.options, predictedWork) = (plan.Program, options, plan.PredictedWork);
+        (program, this.options) = (plan.Program, options);
         monitor.Log?.Invoke(FormattableString.Invariant(
             $"The Cholesky factor has {plan.Tree.NonzeroCount} nonzeros and takes {plan.Tree.Operations:G3} operations."));
         engine = new SimplexEngine(program, options.Simplex, monitor);
@@ -107,6 +110,7 @@ internal sealed class BarrierSolve
         {
             if (monitor.Interruption is not null)
                 return Stopped(null, monitor);
+            options.BetweenStages?.Invoke();
             if (layout is null)
                 layout = new FactorLayout(plan!.Graph, plan.Supernodes);
             else
@@ -114,7 +118,9 @@ internal sealed class BarrierSolve
         }
         (plan, layout) = (null, null);
 
+        long before = monitor.Work;
         BarrierOutcome outcome = method.Run(monitor);
+        ownWork += monitor.Work - before;
         monitor.Log?.Invoke($"Barrier: {Describe(outcome)} after {method.Iterations} iterations.");
         if (outcome == BarrierOutcome.GaveUp)
             return null;
@@ -124,7 +130,8 @@ internal sealed class BarrierSolve
 
         var crossover = new CrossoverSolve(engine, interior, SolveMethod.Barrier, options)
         {
-            WorkOfFace = FaceSolve.LeastWork + predictedWork,
+            WorkOfFace = (long)(ShareForFace * ownWork),
+            FaceMethod = SolveMethod.Barrier,
         };
         Answer? inside = !options.Crossover && outcome == BarrierOutcome.Converged ? Accept(interior, monitor) : null;
         method = null;

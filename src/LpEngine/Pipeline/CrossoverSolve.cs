@@ -11,6 +11,9 @@ namespace LpEngine.Pipeline;
 /// </summary>
 internal sealed class CrossoverSolve
 {
+    /// <summary>A face is taken to cost at least this many times the least that a barrier solve could.</summary>
+    private const int ScreensForFace = 4;
+
     private readonly SimplexEngine engine;
     private readonly SolverOptions options;
     private readonly SolveMethod method;
@@ -19,7 +22,7 @@ internal sealed class CrossoverSolve
     /// <summary>Each of these is null once its stage is over, so that its memory can be collected.</summary>
     private InteriorSolution? interior;
     private PushState? pushes;
-    private FaceSolve? face;
+    private FaceSolve? primalFace, dualFace;
 
     /// <param name="engine">An engine for the program, whose basis is replaced.</param>
     /// <param name="interior">The point, in the engine's units.</param>
@@ -37,11 +40,25 @@ internal sealed class CrossoverSolve
     {
     }
 
-    /// <summary>What a solve of the optimal face is expected to cost, if the caller knows.</summary>
-    public long? WorkOfFace { get; init; }
+    /// <summary>What a solve of an optimal face is expected to cost, going by the work that found the point.</summary>
+    public long WorkOfFace { get; init; }
 
-    /// <summary>A stopped attempt can be resumed, unless memory ran out.</summary>
-    public Attempt Run(SolveMonitor monitor)
+    /// <summary>The method that has suited the program, if that is known, suits its faces too.</summary>
+    public SolveMethod FaceMethod { get; init; } = SolveMethod.Auto;
+
+    /// <summary>Whether to solve a face whenever there is something to push, which lets small models try that way.</summary>
+    public bool PrefersFaces { get; init; }
+
+    /// <summary>Whether the point may be too far from the optimum to show which variables end at a bound.</summary>
+    public bool IsRough { get; init; }
+
+    /// <summary>
+    /// A stopped attempt can be resumed, unless memory ran out. The point itself serves for a face, which is part of another crossover.
+    /// </summary>
+    public Attempt Run(SolveMonitor monitor) =>
+        options.SolvesFace ? new Attempt(start, method, engine.PricingName) { Improve = IsRough ? Continue : null } : Continue(monitor);
+
+    private Attempt Continue(SolveMonitor monitor)
     {
         engine.State.Monitor = monitor;
         try
@@ -50,7 +67,7 @@ internal sealed class CrossoverSolve
         }
         catch (OutOfMemoryException)
         {
-            (interior, pushes, face) = (null, null, null);
+            (interior, pushes, primalFace, dualFace) = (null, null, null, null);
             monitor.Memory.Exhaust();
             return Stopped(monitor) with { Resume = null };
         }
@@ -60,23 +77,42 @@ internal sealed class CrossoverSolve
     {
         if (interior is not null)
         {
+            options.BetweenStages?.Invoke();
             (pushes, interior) = (new PushState(engine.State, interior), null);
-            face = options.SolvesFace ? null : new FaceSolve(pushes, options, WorkOfFace);
+            if (!options.SolvesFace)
+                PlanFaces(pushes);
         }
         if (pushes is null)
             return true;
 
         long before = monitor.Iterations;
-        for (bool isDone = false; !isDone; isDone = pushes.Run())
+        for (bool isDone = false; !isDone; isDone = pushes.Run(primalFace?.Forecast, dualFace?.Forecast))
         {
-            if (face?.TryTakeTurn(monitor) == false || monitor.StopReason is not null)
+            if (dualFace?.Forecast?.Excessive is not null)
+                primalFace = null;
+            if (primalFace?.TryTakeTurn(monitor) == false || dualFace?.TryTakeTurn(monitor) == false || monitor.StopReason is not null)
                 return false;
         }
         pushes.HandOver();
-        (pushes, face) = (null, null);
+        (pushes, primalFace, dualFace) = (null, null, null);
         monitor.Log?.Invoke($"Crossover took {monitor.Iterations - before} pivots.");
         engine.KeepBasis();
         return true;
+    }
+
+    private void PlanFaces(PushState state)
+    {
+        SolverOptions own = options with { Method = FaceMethod, Crossover = true, SolvesFace = true, OriginalNorms = null };
+        (IOptimalFace points, IOptimalFace duals) = (new PrimalFace(state), new DualFace(state));
+
+        // The barrier method gains most from the variables that the primal face leaves out, and the dual face keeps them all.
+        (long forPoints, long forDuals) = FaceMethod == SolveMethod.Barrier
+            ? (WorkOfFace, 2 * WorkOfFace)
+            : (AtLeastScreens(points.ToProgram()), AtLeastScreens(state.Simplex.Program.With([], state.Lower, state.Upper)));
+        primalFace = new FaceSolve(points, own, PrefersFaces ? 0 : FaceSolve.LeastWork + forPoints);
+        dualFace = new FaceSolve(duals, own, PrefersFaces ? 0 : FaceSolve.LeastWork + forDuals);
+
+        long AtLeastScreens(LinearProgram face) => Math.Max(WorkOfFace, ScreensForFace * BarrierPlan.Screen(face));
     }
 
     private Attempt CleanUp(SolveMonitor monitor)
@@ -92,5 +128,5 @@ internal sealed class CrossoverSolve
     }
 
     private Attempt Stopped(SolveMonitor monitor) =>
-        Attempt.StoppedAt(start, method, engine.PricingName, monitor) with { Resume = Run, IsNearOptimum = true };
+        Attempt.StoppedAt(start, method, engine.PricingName, monitor) with { Resume = Continue, IsNearOptimum = true };
 }

@@ -25,11 +25,17 @@ internal enum FirstOrderOutcome
 /// </summary>
 internal sealed class FirstOrderSolve
 {
+    /// <summary>A crossover may begin at the first error, and gains nothing beyond the second.</summary>
+    private const double CrossoverError = 1e-4, FineError = 1e-9;
+
     /// <summary>
-    /// A crossover begins at the second error, or at the first once the method has done a share more work than that took. Where it
-    /// converges fast, the further digits cost far less than the pivots that they save.
+    /// Between those, the method goes on while it cuts the error by this factor in each such share of the work that the first took. Where
+    /// it converges fast, the further digits cost far less than the pivots that they save.
     /// </summary>
-    private const double CrossoverError = 1e-6, FineError = 1e-9, ShareForFineError = 0.5;
+    private const double WorthwhileFall = 3, StretchShare = 0.35;
+
+    /// <summary>With a larger error, some variables of a nondegenerate optimum still seem to be on the wrong side.</summary>
+    private const double RoughError = 1e-7;
 
     /// <summary>A stalled point with a larger error is a worse start than none.</summary>
     private const double UsefulError = 1e-3;
@@ -53,7 +59,7 @@ internal sealed class FirstOrderSolve
     /// <summary>Null once another method has taken over, so that its memory can be collected.</summary>
     private FirstOrderMethod? method;
     private double target;
-    private long? workAtTarget;
+    private (long Work, double Error, long Length)? stretch;
 
     /// <param name="program">The program.</param>
     /// <param name="options">The options.</param>
@@ -76,6 +82,9 @@ internal sealed class FirstOrderSolve
 
     /// <summary>A forecast of the counted work until it converges, which may be infinite. It leaves out the crossover.</summary>
     public double RemainingWork => Outcome == FirstOrderOutcome.GaveUp ? double.PositiveInfinity : watch.WorkUntil(target);
+
+    /// <summary>Whether it has had a point that would do, and only goes on for as long as a better one comes cheap.</summary>
+    public bool HasReachedTarget => stretch is not null;
 
     private bool WantsBasis => options.Crossover && mayFactorize;
 
@@ -146,8 +155,11 @@ internal sealed class FirstOrderSolve
     {
         if (!(Error <= target))
             return false;
-        workAtTarget ??= Work;
-        return !WantsBasis || Error <= FineError || Work >= (1 + ShareForFineError) * workAtTarget;
+        if (!WantsBasis || Error <= FineError)
+            return true;
+        if (stretch is not { } earlier || Error <= earlier.Error / WorthwhileFall)
+            stretch = (Work, Error, stretch?.Length ?? (long)(StretchShare * Work));
+        return Work >= stretch.Value.Work + stretch.Value.Length;
     }
 
     /// <summary>A point that runs off along a ray is seldom feasible to the last digits, so one is then sought without the costs.</summary>
@@ -179,6 +191,8 @@ internal sealed class FirstOrderSolve
             monitor.Log?.Invoke("Another method would have to finish, and none fits the memory limit.");
             return Own(double.IsFinite(Error) ? method!.Extract(SolveStatus.MemoryLimit) : new Answer(SolveStatus.MemoryLimit));
         }
+        if (options.SolvesFace)
+            return Attempt.Failed(options);
         if (Error <= UsefulError && !proofs.DoubtsAnOptimum)
         {
             monitor.Log?.Invoke("The simplex method finishes, from the first-order method's point.");
@@ -195,7 +209,13 @@ internal sealed class FirstOrderSolve
         Answer point = method!.Extract(SolveStatus.Optimal);
         method = null;
         var engine = new SimplexEngine(program, options.Simplex, monitor);
-        return Credit(new CrossoverSolve(engine, point, credited, options).Run(monitor));
+        var crossover = new CrossoverSolve(engine, point, credited, options)
+        {
+            WorkOfFace = Work,
+            FaceMethod = SolveMethod.FirstOrder,
+            IsRough = Error > RoughError,
+        };
+        return Credit(crossover.Run(monitor));
 
         // Which of the two simplex methods finishes is only known once it has.
         Attempt Credit(Attempt attempt) => attempt with

@@ -10,7 +10,7 @@ namespace LpEngine.Pipeline;
 internal sealed class FirstOrderTrial(LinearProgram program, SolverOptions options)
 {
     /// <summary>A larger share finds more of its wins, and is lost on every other model.</summary>
-    private const double Share = 0.25;
+    private const double Share = 0.5;
 
     /// <summary>A solve of less work is left to the methods whose tolerance is absolute.</summary>
     private const double LeastRivalWork = 1e8;
@@ -24,6 +24,7 @@ internal sealed class FirstOrderTrial(LinearProgram program, SolverOptions optio
     private const double LeastWorkPerNonzero = 200;
 
     private FirstOrderSolve? solve;
+    private bool hasFailed;
 
     /// <summary>Returns null unless the method has found the answer.</summary>
     /// <param name="simplexWork">The counted work that the simplex is expected to need.</param>
@@ -32,21 +33,41 @@ internal sealed class FirstOrderTrial(LinearProgram program, SolverOptions optio
     public Attempt? Consider(double simplexWork, double barrierWork, SolveMonitor monitor)
     {
         double rivalWork = barrierWork > 0 ? Math.Min(simplexWork, barrierWork) : simplexWork;
-        if (options.Crossover && barrierWork < Math.Max(HeavyBarrier, HeavyBarrierPerNonzero * program.Matrix.NonzeroCount))
+        if (options.Crossover && !IsHeavy(barrierWork, program))
             return null;
         if (solve is null && IsWorthTrying(rivalWork, monitor))
             solve = new FirstOrderSolve(program, options);
         if (solve is null)
             return null;
         double budget = solve.RemainingWork < rivalWork ? rivalWork : Share * rivalWork;
-        if (solve.Advance(monitor, (long)budget) is not (FirstOrderOutcome.Converged or FirstOrderOutcome.Proved))
+        if (solve.Advance(monitor, (long)budget) is not (FirstOrderOutcome.Converged or FirstOrderOutcome.Proved)
+            && !solve.HasReachedTarget)
             return null;
         monitor.Log?.Invoke("The first-order method was faster.");
-        return solve.Finish(monitor);
+        return options.Crossover ? FinishWithin(barrierWork, monitor) : solve.Finish(monitor);
     }
+
+    /// <summary>The clean-up after a rough point has no bound, so it is given up once it has cost what the barrier method would.</summary>
+    private Attempt? FinishWithin(double work, SolveMonitor monitor)
+    {
+        long outerLimit = monitor.WorkLimit;
+        monitor.WorkLimit = (long)Math.Min(outerLimit, monitor.Work + work);
+        Attempt attempt = solve!.Finish(monitor);
+        monitor.WorkLimit = outerLimit;
+        if (!attempt.Answer.IsStopped || monitor.StopReason is not null)
+            return attempt;
+        monitor.Log?.Invoke("Its crossover is too slow.");
+        (solve, hasFailed) = (null, true);
+        return null;
+    }
+
+    /// <summary>Whether a barrier solve costs as much as the first-order iterations that a crossover needs.</summary>
+    public static bool IsHeavy(double barrierWork, LinearProgram program) =>
+        barrierWork >= Math.Max(HeavyBarrier, HeavyBarrierPerNonzero * program.Matrix.NonzeroCount);
 
     private bool IsWorthTrying(double rivalWork, SolveMonitor monitor) =>
         options.AllowsFirstOrder
+        && !hasFailed
         && rivalWork > LeastRivalWork
         && Share * rivalWork > LeastWorkPerNonzero * program.Matrix.NonzeroCount
         && FirstOrderMethod.Bytes(program) <= monitor.Memory.Room;

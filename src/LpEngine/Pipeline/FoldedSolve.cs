@@ -13,6 +13,7 @@ internal sealed class FoldedSolve
     private readonly LinearProgram program;
     private readonly FoldedProgram folded;
     private readonly SolverOptions options;
+    private long foldedWork;
 
     private FoldedSolve(LinearProgram program, FoldedProgram folded, SolverOptions options) =>
         (this.program, this.folded, this.options) = (program, folded, options);
@@ -29,7 +30,10 @@ internal sealed class FoldedSolve
     public Attempt? Run(SolveMonitor monitor)
     {
         monitor.Log?.Invoke($"Folding by symmetry left {folded.Program.RowCount} rows and {folded.Program.ColumnCount} columns.");
-        return Unfold(PresolvedSolve.Run(folded.Program, options with { AfterPresolve = null }, monitor), monitor);
+        long before = monitor.Work;
+        Attempt small = PresolvedSolve.Run(folded.Program, options, monitor);
+        foldedWork = monitor.Work - before;
+        return Unfold(small, monitor);
     }
 
     private Attempt? Unfold(Attempt small, SolveMonitor monitor)
@@ -50,6 +54,9 @@ internal sealed class FoldedSolve
         return options.Crossover ? CrossOver(monitor) : new Attempt(whole, small.Method, small.PricingName) { Improve = CrossOver };
 
         Attempt CrossOver(SolveMonitor next) =>
-            new CrossoverSolve(new SimplexEngine(program, options.Simplex, next), whole, small.Method, options).Run(next);
+            new CrossoverSolve(new SimplexEngine(program, options.Simplex, next), whole, small.Method, options)
+            {
+                WorkOfFace = (long)(LeastShrinkage * foldedWork),
+            }.Run(next);
     }
 }

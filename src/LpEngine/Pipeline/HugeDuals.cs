@@ -56,7 +56,8 @@ internal sealed class HugeDuals(WarmState warm, Answer optimum, double tolerance
     {
         warm.KeepOnly(optimum.Basis);
         SimplexEngine engine = warm.Engine(monitor, warm.Settings with { Textbook = false });
-        engine.State.RestoreProgram();
+        if (!engine.State.TryRestoreProgram())
+            return null;
         monitor.WorkLimit = monitor.Work + (long)(SearchWork + SearchShare * monitor.Work);
         Answer? found = TryTakeOutChains(engine.State) ? engine.Extract(engine.Solve(SolveMethod.Primal, monitor)) : null;
         monitor.WorkLimit = long.MaxValue;

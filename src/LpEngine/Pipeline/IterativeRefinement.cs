@@ -19,6 +19,12 @@ internal sealed class IterativeRefinement(WarmState warm, double tolerance, Solv
     /// <summary>So many corrections may lead nowhere before their start is given up.</summary>
     private const int MostSetbacks = 6;
 
+    /// <summary>
+    /// A correction that moves far from its centre has rounding errors of its own again, which the zoom makes large enough to chase for
+    /// ever. So it gets a new centre after this much work and half the solve's own, and then after twice as much each time.
+    /// </summary>
+    private const long FirstStretch = 5_000_000;
+
     private readonly long start = monitor.Work;
     private Answer? best;
 
@@ -60,9 +66,10 @@ internal sealed class IterativeRefinement(WarmState warm, double tolerance, Solv
     private Answer Refine()
     {
         SolveStatus? stop = RefineFromBasis();
-        if (stop is null && !(best?.Grade >= Grade.Acceptable) && monitor.Work < WorkLimit)
+        if (stop is null && best is not { Grade: >= Grade.Acceptable, LosesObjective: false } && monitor.Work < WorkLimit)
         {
-            // Some bases are too ill-conditioned for any correction, and the way to the optimum need not lead through them.
+            // Some bases are too ill-conditioned for any correction, and the way to the optimum need not lead through them. Nor need it
+            // run to the far end of an edge whose slope is only rounding error.
             monitor.Log?.Invoke("Refining from the basis of slacks.");
             warm.KeepOnly(null);
             stop = RefineFromBasis();
@@ -88,8 +95,7 @@ internal sealed class IterativeRefinement(WarmState warm, double tolerance, Solv
         engine.State.Monitor = monitor;
         try
         {
-            engine.State.RestoreProgram();
-            return Correct(engine, engine.Extract(SolveStatus.Optimal));
+            return engine.State.TryRestoreProgram() ? Correct(engine, engine.Extract(SolveStatus.Optimal)) : monitor.Interruption;
         }
         finally
         {
@@ -101,16 +107,25 @@ internal sealed class IterativeRefinement(WarmState warm, double tolerance, Solv
     private SolveStatus? Correct(SimplexEngine engine, Answer answer)
     {
         var relief = new Relief(warm.Program, tolerance);
-        (double zoom, int setbacks) = (1, 0);
+        (double zoom, int setbacks, long stretch) = (1, 0, FirstStretch + start / 2);
 
         // Each line can give way twice, for rounding and by the tolerance. Any more is a move that has no effect.
         long voidsLeft = 2L * (warm.Program.RowCount + warm.Program.ColumnCount) + MostSetbacks;
-        while (zoom <= StrongestZoom && setbacks < MostSetbacks && monitor.Work < (monitor.WorkLimit = WorkLimit))
+        while (zoom <= StrongestZoom && setbacks < MostSetbacks && monitor.Work < WorkLimit)
         {
             monitor.Log?.Invoke(FormattableString.Invariant($"Refining the answer, with its errors magnified {zoom:N0} times."));
+            monitor.WorkLimit = Math.Min(WorkLimit, monitor.Work + stretch);
             answer = Correction.Solve(engine, relief.Program, relief.CostShifts, answer, zoom, monitor);
-            if (answer.IsStopped)
+            monitor.WorkLimit = WorkLimit;
+            if (answer.IsStopped && monitor.StopReason is not null)
                 return answer.Status;
+            if (answer.IsStopped)
+            {
+                stretch *= 2;
+                if (KeepAndTellIfClean(answer with { Status = SolveStatus.Optimal }, relief.Program))
+                    return null;
+                continue;
+            }
             if (KeepAndTellIfClean(answer, relief.Program))
                 return null;
             if (voidsLeft-- > 0 && relief.TryVoid(answer))
@@ -128,19 +143,20 @@ internal sealed class IterativeRefinement(WarmState warm, double tolerance, Solv
                 // The simplex stalled, or its proof is none. The new centre and stabler factors give it another view.
                 setbacks++;
                 engine.State.DemandStablerFactors();
-                engine.State.Refactorize();
+                engine.State.DiscardFactors();
             }
         }
         return null;
     }
 
     /// <summary>
-    /// Of two answers with the same grade, an optimum is better. But a clean proof beats an answer that leans on the allowance for
-    /// rounding, whose huge terms may be all that excuses it.
+    /// Of two answers with the same grade, an optimum is better, and best if it keeps its objective. But a clean proof beats an answer
+    /// that leans on the allowance for rounding, whose huge terms may be all that excuses it.
     /// </summary>
     private static bool Beats(Answer found, Answer best) => found.Grade != best.Grade
         ? found.Grade > best.Grade
-        : found.Status == SolveStatus.Optimal || (found.Grade == Grade.Clean && best.LeansOnRounding);
+        : found.Status == SolveStatus.Optimal ? !found.LosesObjective || best.LosesObjective || best.Status != SolveStatus.Optimal
+        : found.Grade == Grade.Clean && best.LeansOnRounding;
 
     /// <summary>Checks an answer, and keeps it if it is the best so far.</summary>
     private bool KeepAndTellIfClean(Answer answer, LinearProgram solved)

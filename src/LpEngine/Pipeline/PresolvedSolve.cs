@@ -10,7 +10,7 @@ internal static class PresolvedSolve
     public static Attempt Run(LinearProgram program, SolverOptions options, SolveMonitor monitor)
     {
         PresolveResult result = Presolver.Run(program, monitor);
-        options.AfterPresolve?.Invoke();
+        options.BetweenStages?.Invoke();
         monitor.Log?.Invoke(Describe(result));
         if (result.Outcome == PresolveOutcome.Interrupted)
             return Interrupted(options, monitor) with { Resume = next => RunAgain(program, options, monitor, next) };

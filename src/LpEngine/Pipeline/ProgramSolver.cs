@@ -77,7 +77,10 @@ internal sealed class ProgramSolver
         while (!IsSettled(answer) && attempt.Improve is { } improve)
             answer = KeepAndCheck(attempt = improve(monitor), monitor);
         if (!IsSettled(answer))
+        {
+            options.BetweenStages?.Invoke();
             answer = new IterativeRefinement(Warm, options.Tolerance, monitor).Run(answer);
+        }
         return answer.IsBlurred ? new HugeDuals(Warm, answer, options.Tolerance, monitor).Replace(attempt.Interior) : answer;
     }
 

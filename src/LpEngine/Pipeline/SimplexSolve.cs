@@ -18,7 +18,8 @@ internal static class SimplexSolve
         SolveMethod method = options.Method != SolveMethod.Auto ? options.Method
             : ProgramShape.SuitsPrimal(program) ? SolveMethod.Primal
             : SolveMethod.Dual;
-        engine.Crash(method);
+        if (monitor.Interruption is null)
+            engine.Crash(method);
         return Attempt.With(engine, method, monitor);
     }
 

@@ -132,8 +132,8 @@ public sealed record SolverOptions
 
     internal int MostThreads => Threads ?? Environment.ProcessorCount;
 
-    /// <summary>Called once presolve has dropped its working copy. A host that owns its process may collect that garbage.</summary>
-    internal Action? AfterPresolve { get; init; }
+    /// <summary>Called when a stage has dropped its large arrays. A host that owns its process may collect that garbage.</summary>
+    internal Action? BetweenStages { get; init; }
 
     /// <summary>False once the first-order method has given up, so that <see cref="SolveMethod.Auto"/> does not take it again.</summary>
     internal bool AllowsFirstOrder { get; init; } = true;

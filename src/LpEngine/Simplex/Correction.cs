@@ -30,6 +30,8 @@ internal static class Correction
         monitor.Charge(SolveStep.Check, 4L * program.Matrix.NonzeroCount + 10L * engine.State.Program.VariableCount);
 
         Answer step = engine.Extract(engine.CleanUp(monitor));
+        if (!engine.State.Basis.IsFactorized)
+            return step;
         double[] dualStep = engine.Unscaled.SolveDuals();
         for (int column = 0; column < point.Length; column++)
             point[column] = Resting(program, column, step.Basis!.Columns[column]) ?? point[column] + step.Values![column] / zoom;

@@ -92,7 +92,7 @@ internal sealed class DualSimplex
     {
         (perturbationStrength, degeneratePivotsLeft) = (1, DegeneratePivotsBeforePerturbing);
         limits = (cutoff, state.Monitor.Iterations + pivots);
-        Outcome outcome = RunPhase(SolvePhase.DualPhase2);
+        Outcome outcome = state.Basis.Stoppably(this, static method => method.RunPhase(SolvePhase.DualPhase2)) ?? Outcome.Stopped;
         limits = null;
         return outcome;
     }

@@ -44,18 +44,16 @@ internal sealed class Eviction(SimplexState state, bool[] isGoing)
             program.SetColumnBounds(column, 0, 0);
             state.Values.ReloadBounds(column);
         }
-        state.RestoreProgram();
+        if (!state.TryRestoreProgram())
+            return;
         foreach (int variable in going.TakeWhile(_ => monitor.StopReason is null))
         {
             if (variable < program.ColumnCount && state.Basis.IsBasic(variable))
                 TakeOut(state.Basis.SlotOfVariable[variable]);
             else if (variable >= program.ColumnCount && !state.Basis.IsBasic(variable))
                 BringIn(variable);
-            if (state.AreFactorsWornOut)
-            {
-                state.Refactorize();
-                state.RestoreProgram();
-            }
+            if (state.AreFactorsWornOut && !(state.TryRefactorize() && state.TryRestoreProgram()))
+                return;
         }
     }
 

@@ -83,6 +83,17 @@ internal sealed class ScaledProgram
     /// <summary>Puts a cost on a row's activity.</summary>
     public void SetRowCost(int row, double cost) => Cost[ColumnCount + row] = -cost / Scaling.Rows[row] * CostScale;
 
+    /// <summary>A program with this scaled matrix, given the costs of its columns and the bounds of all its variables.</summary>
+    public LinearProgram With(double[] cost, double[] lower, double[] upper) => new()
+    {
+        Matrix = Matrix,
+        Cost = cost,
+        ColumnLower = lower[..ColumnCount],
+        ColumnUpper = upper[..ColumnCount],
+        RowLower = Array.ConvertAll(upper[ColumnCount..], bound => 0 - bound),
+        RowUpper = Array.ConvertAll(lower[ColumnCount..], bound => 0 - bound),
+    };
+
     /// <summary>The inner product of a variable's column of [A I] with a dense vector.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Dot(int variable, double[] dense) => variable < ColumnCount ? Matrix.Dot(variable, dense) : dense[variable - ColumnCount];

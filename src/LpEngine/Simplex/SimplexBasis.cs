@@ -9,6 +9,7 @@ internal sealed class SimplexBasis(ScaledProgram program, BasisUpdate update)
 {
     private NonbasicRows? rows;
     private bool isPartitioned;
+    private bool mayStop;
 
     public BasisFactorization Factorization { get; private set; } = new(program.Matrix, update);
 
@@ -21,9 +22,6 @@ internal sealed class SimplexBasis(ScaledProgram program, BasisUpdate update)
     public long Version { get; private set; }
 
     public bool IsFactorized { get; private set; }
-
-    /// <summary>Whether a long factorisation may be stopped. Whoever sets it catches <see cref="FactorizationStoppedException"/>.</summary>
-    public bool MayStop { get; set; }
 
     /// <summary>Built on first use: a basis that is already optimal never needs it.</summary>
     public NonbasicRows Rows
@@ -88,11 +86,34 @@ internal sealed class SimplexBasis(ScaledProgram program, BasisUpdate update)
         Factorization.UseMatrix(program.Matrix);
     }
 
+    public void DiscardFactors() => IsFactorized = false;
+
+    /// <summary>
+    /// Runs a step whose long factorisations the monitor may stop. Then the step ends there, with no factors, and this returns null.
+    /// </summary>
+    public TResult? Stoppably<TArgument, TResult>(TArgument argument, Func<TArgument, TResult> step)
+        where TResult : struct
+    {
+        (bool before, mayStop) = (mayStop, true);
+        try
+        {
+            return step(argument);
+        }
+        catch (FactorizationStoppedException)
+        {
+            return null;
+        }
+        finally
+        {
+            mayStop = before;
+        }
+    }
+
     /// <summary>Factorises. Returns false if the basis was singular, and slacks have replaced some of its variables.</summary>
     public bool Factorize(SolveMonitor monitor)
     {
         IsFactorized = false;
-        int replaced = Factorization.Factorize(VariableOfSlot, MayStop ? monitor : null) ?? throw new FactorizationStoppedException();
+        int replaced = Factorization.Factorize(VariableOfSlot, mayStop ? monitor : null) ?? throw new FactorizationStoppedException();
         if (replaced > 0)
         {
             monitor.Log?.Invoke($"The basis was singular; slacks replaced {replaced} of its columns.");

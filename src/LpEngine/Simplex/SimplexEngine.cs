@@ -100,33 +100,42 @@ internal sealed class SimplexEngine
     /// Solves from the current basis. Unless the method is the primal or the dual, it takes the primal if that basis is feasible,
     /// and else the dual.
     /// </summary>
-    public SolveStatus Solve(SolveMethod method, SolveMonitor monitor)
+    public SolveStatus Solve(SolveMethod method, SolveMonitor monitor) => SolveWithinLimits(method, monitor);
+
+    /// <summary>
+    /// Solves from a basis that should be all but optimal. If it is neither primal nor dual feasible, the method that keeps the side with
+    /// the smaller errors goes first, since the other's first phase would throw that side away.
+    /// </summary>
+    public SolveStatus CleanUp(SolveMonitor monitor) => SolveWithinLimits(method: null, monitor);
+
+    private SolveStatus SolveWithinLimits(SolveMethod? method, SolveMonitor monitor)
     {
-        (State.Monitor, State.Basis.MayStop) = (monitor, true);
+        State.Monitor = monitor;
         Tolerances tolerances = State.Tolerances;
         try
         {
-            return SolveFromBasis(method);
-        }
-        catch (FactorizationStoppedException)
-        {
+            if (State.Basis.Stoppably((Engine: this, Method: method), static call => call.Engine.SolveFromBasis(call.Method)) is { } status)
+                return status;
             State.Values.RestoreBounds();
             State.ReducedCosts.RestoreCosts();
             return monitor.Interruption ?? SolveStatus.Cancelled;
         }
         finally
         {
-            (State.Tolerances, State.Basis.MayStop) = (tolerances, false);
+            State.Tolerances = tolerances;
         }
     }
 
-    private SolveStatus SolveFromBasis(SolveMethod method)
+    private SolveStatus SolveFromBasis(SolveMethod? method)
     {
         methods.BeginSolve();
         State.RestoreProgram();
-        if (method is not (SolveMethod.Primal or SolveMethod.Dual))
-            method = State.IsPrimalFeasible && !State.IsDualFeasible ? SolveMethod.Primal : SolveMethod.Dual;
-        Method = methods.OnlyMethod ?? method;
+        Method = methods.OnlyMethod ?? method switch
+        {
+            SolveMethod.Primal or SolveMethod.Dual => method.Value,
+            null => HasSmallerPrimalErrors() ? SolveMethod.Primal : SolveMethod.Dual,
+            _ => State.IsPrimalFeasible && !State.IsDualFeasible ? SolveMethod.Primal : SolveMethod.Dual,
+        };
         PricingName = methods.RuleFor(Method).Name;
 
         SolveStatus status = turns.Take(Method);
@@ -134,18 +143,9 @@ internal sealed class SimplexEngine
         return status;
     }
 
-    /// <summary>
-    /// Solves from a basis that should be all but optimal. If it is neither primal nor dual feasible, the method that keeps the side with
-    /// the smaller errors goes first, since the other's first phase would throw that side away.
-    /// </summary>
-    public SolveStatus CleanUp(SolveMonitor monitor)
-    {
-        State.Monitor = monitor;
-        State.RestoreProgram();
-        double primalErrors = State.Values.Infeasibility(State.Tolerances.Primal).Sum;
-        double dualErrors = State.ReducedCosts.Infeasibility(State.Values.Directions, State.Tolerances.Dual).Sum;
-        return Solve(primalErrors < dualErrors ? SolveMethod.Primal : SolveMethod.Dual, monitor);
-    }
+    private bool HasSmallerPrimalErrors() =>
+        State.Values.Infeasibility(State.Tolerances.Primal).Sum
+        < State.ReducedCosts.Infeasibility(State.Values.Directions, State.Tolerances.Dual).Sum;
 
     /// <summary>The result of the last solve, in the program's own units. Activities and reduced costs are left to the check.</summary>
     public Answer Extract(SolveStatus status) => new(status)

@@ -79,6 +79,21 @@ internal sealed class SimplexState
             Values.PlaceAll();
     }
 
+    /// <summary>The same, but false if the monitor stopped it.</summary>
+    public bool TryRefactorize() => Basis.Stoppably(this, static state =>
+    {
+        state.Refactorize();
+        return true;
+    }) ?? false;
+
+    /// <summary>Has the next step that needs factors make fresh ones.</summary>
+    public void DiscardFactors()
+    {
+        Basis.DiscardFactors();
+        Values.Invalidate();
+        ReducedCosts.Invalidate();
+    }
+
     /// <summary>Renews the factors if they are missing, or too old to base a verdict on.</summary>
     public void EnsureTrustedFactors()
     {
@@ -112,6 +127,15 @@ internal sealed class SimplexState
         ReducedCosts.RestoreCosts();
         RefreshValues();
         RefreshReducedCosts();
+    }
+
+    /// <summary>The same, but false if the monitor stopped a factorisation that it needed.</summary>
+    public bool TryRestoreProgram()
+    {
+        if (!Basis.IsFactorized && !TryRefactorize())
+            return false;
+        RestoreProgram();
+        return true;
     }
 
     /// <summary>Takes over a change to all the program's bounds and costs.</summary>

@@ -52,7 +52,9 @@ internal sealed class Succession
 
     public bool KeepsRows => edit.OldRowOfNew.Length == old.Program.RowCount && !edit.OldRowOfNew.Contains(-1);
 
-    /// <summary>Installs the basis and its factors. Returns false if the state is badly scaled, or the basis has become singular.</summary>
+    /// <summary>
+    /// Installs the basis and its factors. Returns false if the state is badly scaled, the basis has become singular, or a stop came.
+    /// </summary>
     public bool TryInstall(SimplexState next)
     {
         if (SmallestEntry(next.Program.Matrix) is < SmallEntry and double smallest && smallest < SmallestEntry(old.Program.Matrix))
@@ -72,7 +74,7 @@ internal sealed class Succession
         }
         next.AdoptBasis();
         if (!KeepsRows)
-            return next.Basis.Factorize(next.Monitor);
+            return next.Basis.Stoppably(next, static state => state.Basis.Factorize(state.Monitor)) ?? false;
         next.Basis.TakeFactors(old.Basis);
         return true;
     }

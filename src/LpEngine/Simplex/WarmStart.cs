@@ -28,7 +28,7 @@ internal sealed class WarmStart
 
     /// <summary>
     /// Installs and factorises the basis in an engine for the same matrix, whatever its bounds have become. The slacks of any rows that
-    /// have been appended since are basic.
+    /// have been appended since are basic. A stop leaves it without factors or weights.
     /// </summary>
     public void Install(SimplexEngine engine)
     {
@@ -39,7 +39,8 @@ internal sealed class WarmStart
         for (int variable = 0; variable < known; variable++)
             directions[variable] = -(long)((atUpper[variable >> 6] >> variable) & 1);
         state.Values.PlaceAll();
-        state.Refactorize();
+        if (!state.TryRefactorize())
+            return;
 
         Span<double> weights = engine.Dual.EdgeWeights;
         for (int slot = 0; slot < weights.Length; slot++)

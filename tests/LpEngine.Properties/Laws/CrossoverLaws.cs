@@ -32,7 +32,7 @@ internal static class CrossoverLaws
             Assert.NotNull(Certifier.Certify(program, folded.Unfold(small), new SolveMonitor()));
     }
 
-    /// <summary>A face that is said to cost nothing is solved whenever there are values to push.</summary>
+    /// <summary>Both faces are solved whenever there is something to push, by each method in turn.</summary>
     public static void ACrossoverThroughTheFaceEndsAtAnOptimalBasis(Trial trial)
     {
         if (!trial.Problem.IsTame)
@@ -44,7 +44,12 @@ internal static class CrossoverLaws
 
         var monitor = new SolveMonitor();
         var engine = new SimplexEngine(program, new SimplexSettings(), monitor);
-        Answer vertex = new CrossoverSolve(engine, point, SolveMethod.Barrier, Settings.Default) { WorkOfFace = 0 }.Run(monitor).Answer;
+        var crossover = new CrossoverSolve(engine, point, SolveMethod.Barrier, Settings.Default)
+        {
+            PrefersFaces = true,
+            FaceMethod = (trial.Seed & 3) switch { 0 => SolveMethod.FirstOrder, 1 => SolveMethod.Auto, _ => SolveMethod.Barrier },
+        };
+        Answer vertex = crossover.Run(monitor).Answer;
 
         Assert.Equal(SolveStatus.Optimal, Certifier.Certify(program, vertex, monitor)?.Status);
         Assert.NotNull(vertex.Basis);

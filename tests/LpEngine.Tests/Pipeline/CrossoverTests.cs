@@ -1,3 +1,7 @@
+using LpEngine.Certificates;
+using LpEngine.Foundation;
+using LpEngine.Pipeline;
+using LpEngine.Simplex;
 using static LpEngine.Tests.Solving.TestModels;
 
 namespace LpEngine.Tests.Pipeline;
@@ -15,6 +19,31 @@ public class CrossoverTests
         Assert.Contains(log, line => line.Contains("optimal face", StringComparison.Ordinal));
         Assert.InRange(solution.Statistics.Iterations, 0, 600);
         AssertOptimalBasis(solution, 0);
+    }
+
+    /// <summary>Only the origin is optimal, and every row holds there, so all the work lies in finding duals for a basis.</summary>
+    [Theory]
+    [InlineData(SolveMethod.Barrier)]
+    [InlineData(SolveMethod.FirstOrder)]
+    public void ASolveOfTheDualFaceLeavesFewPricesToPush(SolveMethod method)
+    {
+        (var random, var model) = (new Random(1), new Model());
+        Variable[] columns = model.AddVariables("x", 60, lower: double.NegativeInfinity);
+        LinearExpression[] rows =
+            [.. Enumerable.Range(0, 600).Select(_ => LinearExpression.Sum(random.GetItems(columns, 8), x => Between(random, -2, 2) * x))];
+        Array.ForEach(rows, row => model.AddConstraint(row >= 0));
+        model.Minimize(LinearExpression.Sum(rows));
+        (LinearProgram program, List<string> log) = (model.ToProgram(), []);
+        var monitor = new SolveMonitor { Log = log.Add };
+        var centre = new Answer(SolveStatus.Optimal) { Values = new double[columns.Length], Duals = [.. rows.Select(_ => 1.0)] };
+
+        var engine = new SimplexEngine(program, new SimplexSettings(), monitor);
+        var crossover = new CrossoverSolve(engine, centre, method, Barrier) { PrefersFaces = true, FaceMethod = method };
+        Answer vertex = crossover.Run(monitor).Answer;
+
+        Assert.Contains(log, line => line.Contains("dual optimal face", StringComparison.Ordinal));
+        Assert.Matches(@"pushes \d prices", log.Last(line => line.EndsWith("prices.", StringComparison.Ordinal)));
+        Assert.Equal(SolveStatus.Optimal, Certifier.Certify(program, vertex, monitor)?.Status);
     }
 
     [Theory]

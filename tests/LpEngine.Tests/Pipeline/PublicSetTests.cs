@@ -40,4 +40,18 @@ public class PublicSetTests
         foreach (var options in Settings)
             Assert.Equal(SolveStatus.Infeasible, new ProgramSolver(program, options).Solve(new SolveMonitor()).Status);
     }
+
+    /// <summary>
+    /// The least repair leaves a model within a hair of feasible, so either checked answer is right. There, one long correction would
+    /// chase its own rounding error.
+    /// </summary>
+    [Fact]
+    public void ABarelyFeasibleModelIsSettledInFewPivots()
+    {
+        Model model = PublicInstances.Read("infeasible", "gran");
+        model.FindRepair(boundWeight: (_, _) => 1).Apply();
+
+        Assert.All(Settings, options => Assert.Contains(
+            model.Solve(options with { IterationLimit = 20_000 }).Status, (SolveStatus[])[SolveStatus.Optimal, SolveStatus.Infeasible]));
+    }
 }

@@ -219,6 +219,23 @@ public class AccuracyTests
         Assert.Equal(1e-9, FeasibilityCheck.Of(model.ToProgram(), [1e12, 1e-9, 1e12], Accuracy.DefaultTolerance).Violation);
     }
 
+    /// <summary>The objective is 0.9 all along the edge, but at its far end that is the difference of two terms of 1.5e13.</summary>
+    [Fact]
+    public void ALevelEdgeIsNotFollowedToWhereTheObjectiveIsLost() =>
+        Assert.All(Ways, way =>
+        {
+            var model = new Model();
+            Variable first = model.AddVariable("first"), second = model.AddVariable("second");
+            model.AddConstraint(2.4 * first + 3000 * second <= 3e15);
+            model.AddConstraint(0.084 * first - 210 * second == -4.2);
+            model.Minimize(-0.018000000000000002 * first + 45 * second);
+
+            Solution solution = model.Solve(way);
+
+            Assert.Equal(SolveStatus.Optimal, solution.Status);
+            Assert.Equal(0.9, solution.Objective, 1e-7);
+        });
+
     [Theory]
     [InlineData(0)]
     [InlineData(-1e-7)]

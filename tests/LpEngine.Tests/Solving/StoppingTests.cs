@@ -2,6 +2,7 @@ using LpEngine.Barrier.Crossover;
 using LpEngine.Factorization;
 using LpEngine.Foundation;
 using LpEngine.Pipeline;
+using LpEngine.Simplex;
 using LpEngine.Sparse;
 using LpEngine.Tests.Simplex;
 using static LpEngine.Tests.Solving.TestModels;
@@ -17,6 +18,20 @@ public class StoppingTests
     private static readonly CompressedMatrix Filling = Programs.RandomMatrix(new Random(1), Size, Size, 9);
 
     private static SolveMonitor Cancelled => new() { Cancellation = new(canceled: true) };
+
+    private static double[] Ones => [.. Enumerable.Repeat(1.0, Size)];
+
+    private static LinearProgram FillingProgram => new()
+    {
+        Matrix = Filling,
+        Cost = Ones,
+        ColumnLower = new double[Size],
+        ColumnUpper = [.. Ones.Select(_ => 2.0)],
+        RowLower = Filling.Multiply(Ones),
+        RowUpper = Filling.Multiply(Ones),
+    };
+
+    private static ProgramBasis FillingBasis => new([.. Ones.Select(_ => BasisStatus.Basic)], [.. Ones.Select(_ => BasisStatus.AtLower)]);
 
     [Theory]
     [InlineData(false)]
@@ -74,18 +89,9 @@ public class StoppingTests
     [InlineData(SolveStatus.MemoryLimit)]
     public void ASolveStopsInsideItsFactorisationAndGoesOn(SolveStatus status)
     {
-        double[] ones = [.. Enumerable.Repeat(1.0, Size)], sides = Filling.Multiply(ones);
-        var program = new LinearProgram
-        {
-            Matrix = Filling,
-            Cost = ones,
-            ColumnLower = new double[Size],
-            ColumnUpper = [.. ones.Select(_ => 2.0)],
-            RowLower = sides,
-            RowUpper = sides,
-        };
+        LinearProgram program = FillingProgram;
         var solver = new ProgramSolver(program, new SolverOptions());
-        solver.Warm.SetBasis(new([.. ones.Select(_ => BasisStatus.Basic)], [.. ones.Select(_ => BasisStatus.AtLower)]));
+        solver.Warm.SetBasis(FillingBasis);
         SolveMonitor monitor = status == SolveStatus.Cancelled ? Cancelled : new() { Memory = { Limit = 1 << 20 } };
 
         Answer stopped = solver.Solve(monitor);
@@ -93,6 +99,17 @@ public class StoppingTests
         Assert.Equal((status, 0), (stopped.Status, monitor.Factorizations));
         Assert.All(stopped.Basis.Columns, each => Assert.Equal(BasisStatus.Basic, each));
         AssertClose(Size, program.ObjectiveAt(solver.Solve(new SolveMonitor()).Values));
+    }
+
+    [Fact]
+    public void RefinementAndANodesPivotsStopInsideAFactorisation()
+    {
+        (var warm, SolveMonitor monitor) = (new WarmState(FillingProgram, new SimplexSettings()), Cancelled);
+        warm.SetBasis(FillingBasis);
+
+        Assert.Equal(SolveStatus.Cancelled, new IterativeRefinement(warm, Accuracy.DefaultTolerance, monitor).Run(null).Status);
+        Assert.Equal(Outcome.Stopped, warm.Engine(monitor).Dual.Advance(double.PositiveInfinity, pivots: 10));
+        Assert.Equal(0, monitor.Factorizations);
     }
 
     [Theory]

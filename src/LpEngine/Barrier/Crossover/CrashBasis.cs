@@ -29,6 +29,9 @@ internal sealed class CrashBasis
     /// <summary>Whose lines are the elimination's columns, which lines those are, and which of the other side are its rows.</summary>
     private readonly (Side Side, int[] Lines, int[] Crossings) rest;
 
+    private readonly long setupWork;
+    private long chargedWork;
+
     /// <summary>Among equals it prefers the freer variables, which are less likely to block a push.</summary>
     public CrashBasis(CompressedMatrix matrix, bool[] isBetween, double[] freedoms)
     {
@@ -47,26 +50,24 @@ internal sealed class CrashBasis
             PeelSingletons(columns, rows);
             PeelSingletons(rows, columns);
         }
-        Work = 10L * candidates.NonzeroCount + 40L * Basic.Length;
+        setupWork = 10L * candidates.NonzeroCount + 40L * Basic.Length;
         rest = LoadRest();
     }
 
     /// <summary>The basic variable for each row, once it is finished.</summary>
     public int[] Basic { get; }
 
-    public long Work { get; private set; }
+    private long Work => setupWork + elimination.Log.Work;
 
-    /// <summary>Returns false if the monitor stopped it, after which another call goes on.</summary>
-    public bool Finish(SolveMonitor monitor)
+    /// <summary>Returns false if the monitor or the forecast stopped it, after which another call goes on.</summary>
+    public bool Finish(SolveMonitor monitor, PushForecast? forecast = null)
     {
-        if (rest.Lines.Length == 0)
-            return true;
-        if (!elimination.Run(Threshold, monitor))
-            return false;
-        foreach ((int crossing, int line, _) in elimination.Log.Pivots.AsSpan(0, elimination.Log.StepCount))
+        bool isFinished = rest.Lines.Length == 0 || elimination.Run(Threshold, new Limits(this, monitor, forecast));
+        monitor.Charge(SolveStep.Crossover, Work - chargedWork);
+        chargedWork = Work;
+        foreach ((int crossing, int line, _) in isFinished ? elimination.Log.Pivots.AsSpan(0, elimination.Log.StepCount) : [])
             Place(rest.Side, rest.Lines[line], rest.Crossings[crossing]);
-        Work += elimination.Log.Work;
-        return true;
+        return isFinished;
     }
 
     private void Place(Side side, int line, int crossing) =>
@@ -120,6 +121,13 @@ internal sealed class CrashBasis
             }
         }
         return (side, lines, crossings);
+    }
+
+    private sealed class Limits(CrashBasis crash, SolveMonitor monitor, PushForecast? forecast) : ILimits
+    {
+        public bool IsInterrupted => monitor.Interruption is not null || forecast?.AllowsCrash(crash.elimination.Log.Work) == false;
+
+        public bool RequireMemory(long bytes) => monitor.Memory.Require(bytes);
     }
 
     /// <summary>The rows or the columns. A line is open while it has no pivot and crosses an open line of the other side.</summary>

@@ -15,12 +15,12 @@ internal sealed class DualPush(PushState state)
     private readonly double[] signs = new double[state.Values.Length];
     private readonly List<int> blocking = [];
 
-    /// <summary>Returns false if the monitor stopped it.</summary>
-    public bool Run()
+    /// <summary>Returns false if the monitor or the forecast stopped it.</summary>
+    public bool Run(PushForecast? forecast)
     {
         for (int variable = 0; variable < signs.Length; variable++)
             signs[variable] = state.Basis.IsBasic(variable) ? 0 : SignOf(variable);
-        return state.PushEach("prices", HasAPrice, variable => Math.Abs(state.Prices[variable]), Push);
+        return state.PushEach("prices", HasAPrice, variable => Math.Abs(state.Prices[variable]), Push, forecast);
 
         bool HasAPrice(int variable) => state.Basis.IsBasic(variable) && state.Prices[variable] != 0;
     }

@@ -9,8 +9,8 @@ namespace LpEngine.Barrier.Crossover;
 /// </summary>
 internal sealed class PrimalPush(PushState state)
 {
-    /// <summary>Returns false if the monitor stopped it.</summary>
-    public bool Run() => state.PushEach("values", IsBetween, variable => state.Freedoms[variable], Push, state.Forecast);
+    /// <summary>Returns false if the monitor or the forecast stopped it.</summary>
+    public bool Run(PushForecast? forecast) => state.PushEach("values", IsBetween, variable => state.Freedoms[variable], Push, forecast);
 
     private bool IsBetween(int variable) => !state.Basis.IsBasic(variable) && !state.IsAtRest(variable);
 

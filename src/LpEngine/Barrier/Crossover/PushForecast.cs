@@ -7,12 +7,25 @@ namespace LpEngine.Barrier.Crossover;
 internal sealed class PushForecast(long otherWay)
 {
     /// <summary>Each sample of pushes takes this share of the other way's work. Less decides sooner, and on less evidence.</summary>
-    private const double SampleShare = 0.03;
+    private const double SampleShare = 0.06;
+
+    /// <summary>A dear elimination fills in fast, and makes every push dear, so this many times as much lies ahead.</summary>
+    private const int CrashGrowth = 3;
 
     private (long Work, int Left)? sampleStart;
 
     /// <summary>The counted work that the rest would take, once that has exceeded the other way's.</summary>
     public long? Excessive { get; private set; }
+
+    /// <summary>Is told of the work on the first basis so far, and returns whether to go on with that.</summary>
+    public bool AllowsCrash(long work)
+    {
+        long rest = CrashGrowth * work;
+        Excessive = rest > otherWay ? rest : null;
+        return Excessive is null;
+    }
+
+    public void ForgetSample() => sampleStart = null;
 
     /// <summary>Is told of each push before it is made, and returns whether to make it.</summary>
     public bool Allows(long work, int left)

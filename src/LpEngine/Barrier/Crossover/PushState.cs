@@ -18,9 +18,6 @@ internal sealed class PushState
     public const double Tolerance = 1e-8;
     public const double SmallestPivot = 1e-6;
 
-    /// <summary>A smaller price only says on which bound its variable rests, and needs no push.</summary>
-    private const double NoPrice = 1e-14;
-
     /// <summary>Null once its basis is in place.</summary>
     private CrashBasis? crash;
 
@@ -32,14 +29,11 @@ internal sealed class PushState
         bool[] isBetween = new bool[Values.Length];
         for (int variable = 0; variable < Values.Length; variable++)
         {
-            double bound = Prices[variable] > 0 ? Lower[variable] : Upper[variable];
-            isBetween[variable] = Lower[variable] < Upper[variable] && !(Freedoms[variable] < 1 && double.IsFinite(bound));
-            if (isBetween[variable])
-                Prices[variable] = 0;
-            else
-                (Values[variable], Prices[variable]) = (bound, Math.Abs(Prices[variable]) < NoPrice ? 0 : Prices[variable]);
+            isBetween[variable] = interior.IsBetween(variable);
+            (Values[variable], Prices[variable]) =
+                (isBetween[variable] ? Values[variable] : interior.PressedBound(variable), interior.PriceAtVertex(variable));
         }
-        crash = new CrashBasis(simplex.Program.Matrix, isBetween, Freedoms);
+        Restart(isBetween);
     }
 
     public SimplexState Simplex { get; }
@@ -54,47 +48,25 @@ internal sealed class PushState
 
     public double[] Upper { get; }
 
-    /// <summary>If it is set, it may end the primal pushes as a stop would.</summary>
-    public PushForecast? Forecast { get; set; }
-
     public SimplexBasis Basis => Simplex.Basis;
 
     public Pivot Pivot => Simplex.Pivot;
 
     public SolveMonitor Monitor => Simplex.Monitor;
 
-    /// <summary>Finds the first basis, and pushes it to a vertex. Returns false if the monitor stopped it, and can then go on.</summary>
-    public bool Run()
-    {
-        Basis.MayStop = true;
-        try
-        {
-            return TryInstallCrash() && new PrimalPush(this).Run() && new DualPush(this).Run();
-        }
-        catch (FactorizationStoppedException)
-        {
-            return false;
-        }
-        finally
-        {
-            Basis.MayStop = false;
-        }
-    }
+    /// <summary>
+    /// Finds the first basis, and pushes it to a vertex. Returns false if the monitor or a forecast stopped it, and can then go on.
+    /// </summary>
+    public bool Run(PushForecast? values, PushForecast? prices) => Basis.Stoppably(
+        this, state => state.TryInstallCrash(values) && new PrimalPush(state).Run(values) && new DualPush(state).Run(prices)) ?? false;
 
-    /// <summary>Takes an optimal vertex of <see cref="OptimalFace"/> with its basis, which leaves no value to push.</summary>
-    public void MoveTo(Answer vertex)
+    /// <summary>Makes a new first basis due, with as many of the given variables as fit. None of them may have a price.</summary>
+    public void Restart(bool[] isBetween) => crash = new CrashBasis(Simplex.Program.Matrix, isBetween, Freedoms);
+
+    /// <summary>Takes a basis that was found in another way, in place of the first one.</summary>
+    public void Install(ProgramBasis basis)
     {
-        BasisTransfer.Install(Simplex, vertex.Basis!);
-        double[] slacks = Array.ConvertAll(Simplex.Program.Matrix.Multiply(vertex.Values), activity => 0 - activity);
-        double[] levels = [.. vertex.Values!, .. slacks];
-        for (int variable = 0; variable < Values.Length; variable++)
-        {
-            if (Prices[variable] != 0)
-                continue;
-            Values[variable] = Math.Clamp(levels[variable], Lower[variable], Upper[variable]);
-            if (!Basis.IsBasic(variable))
-                Values[variable] = RestingPlace(variable);
-        }
+        BasisTransfer.Install(Simplex, basis);
         crash = null;
     }
 
@@ -113,19 +85,28 @@ internal sealed class PushState
     /// <param name="push">Returns false if the pivot was not to be trusted. It then gets a second try, with fresh factors.</param>
     /// <param name="forecast">May end the pushes early.</param>
     public bool PushEach(
-        string noun, Func<int, bool> isPending, Func<int, double> urgency, Func<int, bool> push, PushForecast? forecast = null)
+        string noun, Func<int, bool> isPending, Func<int, double> urgency, Func<int, bool> push, PushForecast? forecast)
     {
         int[] order = [.. Enumerable.Range(0, Values.Length).Where(isPending)];
         Array.Sort(Array.ConvertAll(order, variable => -urgency(variable)), order);
         Monitor.Log?.Invoke($"Crossover pushes {order.Length} {noun}.");
+
+        // One factorisation within a short sample of pushes would spoil the forecast.
+        long factorizationWork = 0;
+        forecast?.ForgetSample();
         for (int index = 0; index < order.Length; index++)
         {
             if (Monitor.IsReportDue)
                 Monitor.Report(SolvePhase.Crossover, null, order.Length - index);
-            if (Monitor.StopReason is not null || forecast?.Allows(Monitor.Work, order.Length - index) == false)
+            if (Monitor.StopReason is not null)
                 return false;
             if (!Basis.IsFactorized || Basis.Factorization.IsWornOut(0))
+            {
                 Basis.Factorize(Monitor);
+                factorizationWork += Basis.Factorization.FactorizationWork;
+            }
+            if (forecast?.Allows(Monitor.Work - factorizationWork, order.Length - index) == false)
+                return false;
             if (!push(order[index]))
                 push(order[index]);
         }
@@ -166,15 +147,15 @@ internal sealed class PushState
         Simplex.ReducedCosts.Invalidate();
     }
 
-    private bool TryInstallCrash()
+    private bool TryInstallCrash(PushForecast? forecast)
     {
         if (crash is null)
             return true;
-        if (!crash.Finish(Monitor))
+        if (!crash.Finish(Monitor, forecast))
             return false;
         crash.Basic.CopyTo(Basis.VariableOfSlot, 0);
         Basis.Adopt();
-        Monitor.Charge(SolveStep.Crossover, 10L * Values.Length + crash.Work);
+        Monitor.Charge(SolveStep.Crossover, 10L * Values.Length);
         crash = null;
         return true;
     }

@@ -7,8 +7,8 @@ namespace LpEngine.Barrier.Ordering;
 /// <summary>CSparse's approximate minimum degree ordering.</summary>
 internal static class MinimumDegree
 {
-    /// <summary>It cannot be stopped once it has begun, so it only takes graphs that it orders within a fraction of a second.</summary>
-    private const int MostEntries = 2_000_000;
+    /// <summary>It cannot be stopped once it has begun, so it only takes graphs that it orders within about a tenth of a second.</summary>
+    private const int MostEntries = 300_000;
 
     /// <summary>Returns null if the work that it is expected to take is over the budget.</summary>
     public static int[]? Order(Graph graph, long expectedWork, WorkBudget budget)
