@@ -1,20 +1,27 @@
+using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 
 namespace LpEngine.Foundation;
 
 /// <summary>
-/// A second thread for one short job that comes again and again. Waking a thread takes longer than such a job, so this one spins.
-/// Whichever thread gets to the job first does it, so a partner that has no processor holds nothing up.
+/// A second thread for one short job that comes again and again. Whichever thread gets to the job first does it, so a partner that has
+/// no processor holds nothing up. One that finds the machine busy rests, since its spinning would only take time from other threads.
 /// </summary>
 internal sealed class Partner : IDisposable
 {
     private const int Idle = 0, Posted = 1, Taken = 2, Dismissed = 3;
 
-    /// <summary>After so many spins without a job, which is some milliseconds, the partner looks only now and then.</summary>
-    private const int SpinsBeforeDozing = 50_000;
+    /// <summary>
+    /// A partner rests until the time that it spent without a processor is one part in so many. More wastes less on a busy machine, and
+    /// loses more help after a brief disturbance.
+    /// </summary>
+    private const int RestPerLostTime = 16;
+
+    private static readonly TimeSpan ShortestLoss = TimeSpan.FromMilliseconds(1), LongestRest = TimeSpan.FromSeconds(2);
 
     private readonly Action job;
     private readonly Thread thread;
+    private readonly Signal posting = new(), completion = new(), dismissal = new();
     private volatile int stage;
     private ExceptionDispatchInfo? failure;
 
@@ -25,7 +32,11 @@ internal sealed class Partner : IDisposable
         thread.Start();
     }
 
-    public void Post() => stage = Posted;
+    public void Post()
+    {
+        stage = Posted;
+        posting.Notify();
+    }
 
     /// <summary>Returns when the posted job is done, or throws what the job threw, on whichever thread.</summary>
     public void Join()
@@ -40,20 +51,21 @@ internal sealed class Partner : IDisposable
     {
         Wait();
         stage = Dismissed;
+        posting.Notify();
+        dismissal.Notify();
         thread.Join();
     }
 
     private void Wait()
     {
         TryJob();
-        for (var spinner = default(SpinWait); stage != Idle;)
-            spinner.SpinOnce(sleep1Threshold: -1);
+        completion.WaitUntil(static self => self.stage == Idle, this);
     }
 
-    private bool TryJob()
+    private void TryJob()
     {
         if (stage != Posted || Interlocked.CompareExchange(ref stage, Taken, Posted) != Posted)
-            return false;
+            return;
         try
         {
             job();
@@ -63,19 +75,20 @@ internal sealed class Partner : IDisposable
             failure = ExceptionDispatchInfo.Capture(error);
         }
         stage = Idle;
-        return true;
+        completion.Notify();
     }
 
     private void Serve()
     {
-        for (int spins = 0; stage != Dismissed; spins = TryJob() ? 0 : Math.Min(spins + 1, SpinsBeforeDozing))
+        for (long calmSince = Stopwatch.GetTimestamp(); stage != Dismissed; TryJob())
         {
-            if (spins == SpinsBeforeDozing)
-                Thread.Sleep(1);
-            else if (spins % 256 == 255)
-                Thread.Yield();
-            else
-                Thread.SpinWait(1);
+            TimeSpan lost = posting.WaitUntil(static self => self.stage is Posted or Dismissed, this);
+            if (lost < ShortestLoss)
+                continue;
+            TimeSpan rest = RestPerLostTime * lost - Stopwatch.GetElapsedTime(calmSince);
+            if (rest > TimeSpan.Zero)
+                dismissal.SleepUntil(static self => self.stage == Dismissed, this, rest < LongestRest ? rest : LongestRest);
+            calmSince = Stopwatch.GetTimestamp();
         }
     }
 }

@@ -6,10 +6,17 @@ namespace LpEngine.Foundation;
 
 /// <summary>
 /// One solve's link to its caller: limits and cancellation in; counts, progress and log lines out.
-/// The clock starts when the monitor is made or restarted, and only ever decides when to stop and when to report.
+/// The clock starts when the monitor is made or restarted, and only ever decides when to stop, when to report, and whether to
+/// begin work early on a spare thread. None of those changes a pivot.
 /// </summary>
 internal sealed class SolveMonitor : ILimits
 {
+    /// <summary>
+    /// A unit of counted work takes a few nanoseconds on a processor of its own. A lower figure would keep slow machines from using
+    /// spare threads, and a higher one would let busy machines waste time on them.
+    /// </summary>
+    private const double NanosecondsPerWorkWhenCrowded = 20;
+
     private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(100);
 
     private TimeSpan nextReport;
@@ -72,6 +79,9 @@ internal sealed class SolveMonitor : ILimits
     public long Work { get; private set; }
 
     public TimeSpan Elapsed => Stopwatch.GetElapsedTime(Start);
+
+    /// <summary>Whether the solve has taken so long for its work that it must be sharing its processor, and so none is spare.</summary>
+    public bool IsCrowded => Elapsed.TotalNanoseconds > NanosecondsPerWorkWhenCrowded * Work;
 
     /// <summary>Whether a listener is waiting, so that figures for a report are only computed when needed.</summary>
     public bool IsReportDue => Progress is not null && Elapsed >= nextReport;

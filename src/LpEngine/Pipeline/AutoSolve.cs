@@ -146,8 +146,11 @@ internal sealed class AutoSolve(LinearProgram program, SolverOptions options)
         return barrier.Finish(monitor) is { Answer.Status: not SolveStatus.NumericalFailure } attempt ? attempt : null;
     }
 
-    /// <summary>An iteration limit and a profile rule it out, since they need one count of everything, in order.</summary>
+    /// <summary>
+    /// An iteration limit and a profile rule it out, since they need one count of everything, in order. So does a busy machine, where
+    /// work that may never be needed would hold up other solves.
+    /// </summary>
     private bool IsWorthAHeadStart(bool isLikely, double threshold, SolveMonitor monitor) =>
         isLikely && threshold > WorkForThread && options.MostThreads > 1
-        && monitor is { IterationLimit: long.MaxValue, WorkLimit: long.MaxValue, Profiler: null, Search: null };
+        && monitor is { IterationLimit: long.MaxValue, WorkLimit: long.MaxValue, Profiler: null, Search: null, IsCrowded: false };
 }

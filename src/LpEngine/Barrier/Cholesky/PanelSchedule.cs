@@ -15,7 +15,9 @@ internal sealed class PanelSchedule
 
     private readonly List<int> batchStarts = [0];
     private readonly bool[] isDone;
+    private readonly Signal change = new();
     private int nextBatch;
+    private bool isShared;
     private SolveMonitor? monitor;
     private volatile bool isAbandoned;
     private ExceptionDispatchInfo? failure;
@@ -64,27 +66,26 @@ internal sealed class PanelSchedule
     {
         (nextBatch, monitor, isAbandoned, failure) = (0, running, false, null);
         int threads = Math.Min(workers.Length, running.ThreadLimit);
-        if (threads == 1)
-            Work(workers[0]);
-        else
+        isShared = threads > 1;
+        if (isShared)
             Parallel.For(0, threads, worker => Work(workers[worker]));
+        else
+            Work(workers[0]);
         failure?.Throw();
         return !isAbandoned;
     }
 
     /// <summary>Returns false if the panel will not be finished in this run.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool WaitFor(int panel) => Volatile.Read(ref isDone[panel]) || Spin(panel);
+    public bool WaitFor(int panel) => Volatile.Read(ref isDone[panel]) || Wait(panel);
 
-    private bool Spin(int panel)
+    private bool Wait(int panel)
     {
-        for (var spinner = default(SpinWait); !Volatile.Read(ref isDone[panel]); spinner.SpinOnce(sleep1Threshold: -1))
-        {
-            if (isAbandoned)
-                return false;
-        }
-        return true;
+        change.WaitUntil(static wait => wait.Schedule.IsSettled(wait.Panel), (Schedule: this, Panel: panel));
+        return Volatile.Read(ref isDone[panel]);
     }
+
+    private bool IsSettled(int panel) => Volatile.Read(ref isDone[panel]) || isAbandoned;
 
     /// <summary>A thread that leaves a batch unfinished, for whatever reason, must say so, since others may be waiting for it.</summary>
     private void Work(Func<int, bool> worker)
@@ -102,6 +103,7 @@ internal sealed class PanelSchedule
             Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(error), null);
             isAbandoned = true;
         }
+        change.Notify();
     }
 
     private bool TryBatch(Func<int, bool> worker, int start, int end)
@@ -113,6 +115,8 @@ internal sealed class PanelSchedule
             if (!isDone[panel] && !worker(panel))
                 return false;
             Volatile.Write(ref isDone[panel], true);
+            if (isShared)
+                change.Notify();
         }
         return true;
     }

@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using LpEngine.Foundation;
 
 namespace LpEngine.Formats;
 
@@ -25,6 +26,7 @@ internal sealed class OrderedPipeline(Func<IChunkWorker> createWorker)
     private const int MostThreads = 8;
 
     private readonly Lock takeGate = new();
+    private readonly Signal commits = new();
     private long taken;
     private long committed;
     private bool isDrained;
@@ -73,15 +75,13 @@ internal sealed class OrderedPipeline(Func<IChunkWorker> createWorker)
         if (hasChunk)
             error = Attempt(worker.Parse);
 
-        // The wait is shorter than one chunk's work, and shorter than going to sleep would take.
-        var spinner = default(SpinWait);
-        while (Volatile.Read(ref committed) != turn)
-            spinner.SpinOnce(sleep1Threshold: -1);
+        commits.WaitUntil(own => Volatile.Read(ref committed) == own, turn);
 
         // What was parsed before an error is committed too: it may hold an earlier one.
         if (failure is null)
             failure = (hasChunk ? Attempt(worker.Commit) : null) ?? error;
         Volatile.Write(ref committed, turn + 1);
+        commits.Notify();
         return hasChunk;
     }
 
