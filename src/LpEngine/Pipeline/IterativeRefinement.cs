@@ -113,7 +113,7 @@ internal sealed class IterativeRefinement(WarmState warm, double tolerance, Solv
         long voidsLeft = 2L * (warm.Program.RowCount + warm.Program.ColumnCount) + MostSetbacks;
         while (zoom <= StrongestZoom && setbacks < MostSetbacks && monitor.Work < WorkLimit)
         {
-            monitor.Log?.Invoke(FormattableString.Invariant($"Refining the answer, with its errors magnified {zoom:N0} times."));
+            monitor.Log?.Invoke(FormattableString.Invariant($"Refining the answer, with its errors scaled by {zoom:N0}."));
             monitor.WorkLimit = Math.Min(WorkLimit, monitor.Work + stretch);
             answer = Correction.Solve(engine, relief.Program, relief.CostShifts, answer, zoom, monitor);
             monitor.WorkLimit = WorkLimit;
