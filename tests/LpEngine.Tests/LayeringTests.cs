@@ -16,7 +16,7 @@ public partial class LayeringTests
     private static readonly List<string> Layers =
     [
         "Sparse", "Foundation", "Factorization", "Pricing", "Simplex", "Presolve", "Barrier", "FirstOrder", "Certificates", "Pipeline",
-        "Integer", "Modeling", "Analysis", ".", "Formats",
+        "Integer", "Modeling", "Analysis", ".", "Formats", "Hosting",
     ];
 
     /// <summary>These methods of Model only call the front door, and their part of the class is a file at the top.</summary>
