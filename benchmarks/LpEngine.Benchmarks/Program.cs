@@ -11,6 +11,7 @@ var root = new RootCommand("Measures LpEngine. Build in Release, and run nothing
     new ResolveCommand(),
     new BuildCommand(),
     new TourCommand(),
+    new FirstSolveCommand(),
     new CrowdCommand(),
     new CholeskyCommand(),
     new FirstOrderCommand(),
