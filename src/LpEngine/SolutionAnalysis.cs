@@ -1,5 +1,6 @@
 using LpEngine.Analysis;
 using LpEngine.Analysis.Exact;
+using LpEngine.Certificates;
 using LpEngine.Foundation;
 using LpEngine.Integer.Logic;
 using LpEngine.Modeling;
@@ -65,7 +66,8 @@ public static class SolutionAnalysis
         Answer answer = new ProgramSolver(program, options).SolveWithinMemory(Solver.StartMonitor(model, options, cancellationToken));
         if (answer.Status != SolveStatus.Optimal)
             return solution.WithWarning($"There are no prices, because the solve with the integers fixed ended as {answer.Status}.");
-        Answer priced = plan.Evaluate(answer, program) with { Warnings = [.. solution.Warnings, .. answer.Warnings] };
+        Answer priced = plan.Evaluate(WithFixedValuesExact(answer, program), program);
+        priced = priced with { Warnings = [.. solution.Warnings, .. answer.Warnings] };
         var optimum = new Solution(solution.Layout, program, priced, solution.Statistics) { Vertex = (program, answer) };
         return optimum.StoppedBy(solution.Status);
     }
@@ -131,6 +133,15 @@ public static class SolutionAnalysis
         Answer rounded = exact.Round(program.ColumnCount, program.RowCount, budget);
         rounded = rounded with { Basis = rounded.Basis ?? solution.Answer.Basis };
         return new ExactSolution(exact, new Solution(solution.Layout, program, rounded, solution.Statistics));
+    }
+
+    /// <summary>A fixed column that is basic has the noise of a solve, and a whole value or a zero must have none.</summary>
+    private static Answer WithFixedValuesExact(Answer answer, LinearProgram program)
+    {
+        double[] values = [.. answer.Values!.Select((value, column) =>
+            program.ColumnLower[column] == program.ColumnUpper[column] ? program.ColumnLower[column] : value)];
+        FeasibilityCheck check = FeasibilityCheck.Of(program, values, Accuracy.DefaultTolerance);
+        return answer with { Values = values, Activities = check.Activities, PrimalViolation = check.Violation };
     }
 
     private static void ThrowIfEditedOrLazy(Solution solution, string task)

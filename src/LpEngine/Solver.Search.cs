@@ -106,7 +106,18 @@ public sealed partial class Solver
     private SearchCallbacks Callbacks(LogicPlan plan, LinearProgram program)
     {
         (ModelLayout layout, double sign, var merger) = (Model.Layout, Model.ObjectiveSign, new TermMerger());
-        return new SearchCallbacks(point => OnSolution?.Invoke(Show(point)), LazyConstraints is null ? null : Ask);
+        double reported = double.PositiveInfinity;
+        return new SearchCallbacks(Report, LazyConstraints is null ? null : Ask);
+
+        // Evaluating the functions can take away a gain that was only rounding error.
+        void Report(double[] point)
+        {
+            if (OnSolution is { } listener && Show(point) is var candidate && sign * candidate.Objective < reported)
+            {
+                reported = sign * candidate.Objective;
+                listener(candidate);
+            }
+        }
 
         Candidate Show(double[] point)
         {

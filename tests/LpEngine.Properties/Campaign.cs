@@ -15,6 +15,7 @@ internal static class Campaign
     private const int DefaultCount = 200_000;
     private const int MostShrunk = 5;
     private const int ReportEvery = 2_000;
+    private const int RestatedEvery = 10;
 
     public static int Run(string[] arguments, TextWriter output)
     {
@@ -47,7 +48,7 @@ internal static class Campaign
 
     private static int TryLogic(int seed, bool showsModel, TextWriter output)
     {
-        if (LogicTrial.FindFault(seed) is not string fault)
+        if ((LogicTrial.FindFault(seed) ?? (seed % RestatedEvery == 0 ? RestatedTrial.FindFault(seed) : null)) is not string fault)
             return 0;
         output.WriteLine($"Seed {seed}: {(showsModel ? fault : fault.Split('\n')[0])}");
         return 1;

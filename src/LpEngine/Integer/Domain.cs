@@ -67,6 +67,7 @@ internal sealed class Domain
 
     /// <summary>The bounds that changes replaced.</summary>
     private readonly List<Bound> trail = [];
+    private bool hasPropagated;
     private long work;
 
     public Domain(IntegerProgram program, SearchMonitor monitor)
@@ -148,8 +149,11 @@ internal sealed class Domain
     /// <summary>Derives bounds from the rows that changes have touched. Returns false if some row cannot hold.</summary>
     public bool Propagate()
     {
+        // Conditional bounds follow each change at once, so only the program's own bounds are left to see, in the first call.
+        bool holds = hasPropagated || conditionsOf is null || Follow([.. program.Conditions]);
+        hasPropagated = true;
+
         // Integer columns without bounds can push each other on for ever.
-        bool holds = true;
         for (int budget = 10 * sides.Length + 100; holds && budget > 0 && !pendingSides.IsEmpty; budget--)
         {
             int side = pendingSides.Take();

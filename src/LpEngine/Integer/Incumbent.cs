@@ -29,6 +29,9 @@ internal sealed class Incumbent(SearchSpace space, SearchMonitor monitor, LazyRo
 
     public double Objective { get; private set; } = double.PositiveInfinity;
 
+    /// <summary>The last objective that the log has shown.</summary>
+    public double LoggedObjective { get; set; } = double.PositiveInfinity;
+
     /// <summary>The objective that a solution must beat to count as better.</summary>
     public double Target { get; private set; } = double.PositiveInfinity;
 

@@ -208,6 +208,8 @@ internal sealed class IntegerSolver
     /// <summary>The part in which the cause holds comes first, since it has lost the ray.</summary>
     private bool TrySplit(Bound cause)
     {
+        if (part.Length == 0)
+            monitor.Options.Log?.Invoke("The relaxation is unbounded, and the model need not be. Searching it in parts.");
         waitingParts.Push([.. part, cause.Opposite]);
         part = [.. part, cause];
         search.Budget.CountNode();

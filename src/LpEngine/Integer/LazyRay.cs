@@ -16,7 +16,7 @@ internal static class LazyRay
     /// <summary>An entry of the ray below this share of the largest is taken for the noise of a zero.</summary>
     private const double Noise = 1e-12;
 
-    /// <summary>Goes on until the user has turned a point down.</summary>
+    /// <summary>Goes on until the user has given a new row.</summary>
     public static void Probe(IntegerProgram program, double[] solution, double[] ray, LazyRows rows, SearchMonitor monitor)
     {
         (double largest, var step) = (Math.Abs(TensorPrimitives.MaxMagnitude<double>(ray)), new ObjectiveStep());
@@ -25,12 +25,12 @@ internal static class LazyRay
 
         // Each multiple of this distance moves the integer columns by whole numbers.
         double period = step.Value > 0 ? 1 / step.Value : 1;
-        for (double distance = Growth; distance <= Furthest; distance *= Growth)
+        for ((double distance, int known) = (Growth, rows.Count); distance <= Furthest && rows.Count == known; distance *= Growth)
         {
             double length = Math.Ceiling(distance / period) * period / largest;
             double[] far = program.Round([.. solution.Zip(ray, (value, direction) => value + length * direction)]);
-            if (program.Accepts(far, monitor) && !rows.Admit(far))
-                return;
+            if (program.Accepts(far, monitor))
+                rows.Admit(far);
         }
     }
 }

@@ -11,8 +11,8 @@ internal sealed record LazyRow(int[] Columns, double[] Coefficients, double Lowe
 
     public override int GetHashCode() => Columns.Aggregate(HashCode.Combine(Lower, Upper), HashCode.Combine);
 
-    /// <summary>By the rule for any row: within the tolerance and the rounding error of its largest term.</summary>
-    public bool HoldsAt(double[] point, double tolerance)
+    /// <summary>Within the tolerance and, if that is allowed, the rounding error of its largest term.</summary>
+    public bool HoldsAt(double[] point, double tolerance, bool allowsRounding)
     {
         (DoubleDouble sum, double largest) = (default, 0);
         for (int entry = 0; entry < Columns.Length; entry++)
@@ -21,7 +21,7 @@ internal sealed record LazyRow(int[] Columns, double[] Coefficients, double Lowe
             if (value != 0)
                 (sum, largest) = (sum.PlusProduct(Coefficients[entry], value), Math.Max(largest, Math.Abs(Coefficients[entry] * value)));
         }
-        double allowance = Accuracy.Allowance(tolerance, Math.Max(largest, Math.Abs(sum.Value)));
+        double allowance = Accuracy.Allowance(tolerance, allowsRounding ? Math.Max(largest, Math.Abs(sum.Value)) : 0);
         return (double.IsInfinity(Lower) || sum.Minus(Lower) >= -allowance) && (double.IsInfinity(Upper) || sum.Minus(Upper) <= allowance);
     }
 }
@@ -32,6 +32,9 @@ internal sealed record LazyRow(int[] Columns, double[] Coefficients, double Lowe
 /// <param name="monitor">The link to the running solve.</param>
 internal sealed class LazyRows(IntegerProgram original, Func<double[], IEnumerable<LazyRow>> ask, SearchMonitor monitor)
 {
+    /// <summary>An index and a value in the given row, the widened one and the cut.</summary>
+    private const long BytesPerEntry = 36;
+
     private readonly HashSet<LazyRow> known = [];
     private readonly List<LazyRow> given = [], widened = [];
     private long entryCount;
@@ -42,17 +45,23 @@ internal sealed class LazyRows(IntegerProgram original, Func<double[], IEnumerab
     public IReadOnlyList<LazyRow> Widened => widened;
 
     /// <summary>Whether a point meets all rows: first the known ones, and only then those that the user gives on seeing it.</summary>
+    /// <remarks>
+    /// The check allows the rounding error of a big M, and nothing may profit from that. A completion sees to it for the rows that it
+    /// knows. So a new row must hold without it, and so must every row where there is nothing to complete.
+    /// </remarks>
     public bool Admit(double[] point)
     {
         monitor.Charge(SolveStep.Check, entryCount + point.Length);
-        if (!given.TrueForAll(Holds))
+        (int firstFresh, double tolerance) = (Count, monitor.Options.Tolerance);
+        if (!HoldFrom(0, isStrict: original.Integers.Length == point.Length))
             return false;
-        List<LazyRow> fresh = [.. ask(point).Where(known.Add)];
-        if (fresh.Count > 0)
+        if (ask(point).Where(known.Add).ToList() is [_, ..] fresh)
             Add(fresh);
-        return fresh.TrueForAll(Holds);
+        return HoldFrom(firstFresh, isStrict: true);
 
-        bool Holds(LazyRow row) => row.HoldsAt(point, monitor.Options.Tolerance);
+        bool HoldFrom(int first, bool isStrict) => Enumerable.Range(first, Count - first).All(row =>
+            given[row].HoldsAt(point, tolerance, allowsRounding: true)
+            && (!isStrict || widened[row].HoldsAt(point, tolerance, allowsRounding: false)));
     }
 
     /// <summary>A program in the user's columns, with all these rows after its own.</summary>
@@ -89,6 +98,7 @@ internal sealed class LazyRows(IntegerProgram original, Func<double[], IEnumerab
                     [.. safe.Rows.IndicesOf(row)], [.. safe.Rows.ValuesOf(row)], safe.Linear.RowLower[row], safe.Linear.RowUpper[row]));
         }
         entryCount += alone.Matrix.NonzeroCount;
+        monitor.Current.Memory.Hold(BytesPerEntry * alone.Matrix.NonzeroCount);
         monitor.Charge(SolveStep.Cuts, 20L * (alone.Matrix.NonzeroCount + alone.ColumnCount));
     }
 }

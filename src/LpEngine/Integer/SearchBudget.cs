@@ -5,8 +5,6 @@ namespace LpEngine.Integer;
 /// <summary>When a search may stop and when it must, and how far it has come. It lasts through restarts.</summary>
 internal sealed class SearchBudget(Incumbent incumbent, SearchMonitor monitor)
 {
-    private double loggedObjective = double.PositiveInfinity;
-
     /// <summary>Set for a heuristic's search, whose nodes are not counted and whose bound says nothing about the whole program.</summary>
     public long? WorkLimit { get; init; }
 
@@ -47,10 +45,10 @@ internal sealed class SearchBudget(Incumbent incumbent, SearchMonitor monitor)
         monitor.Current.Search = State;
         if (monitor.Current.IsReportDue)
             monitor.Current.Report(SolvePhase.Search, null, 0);
-        if (incumbent.Objective < loggedObjective)
+        if (incumbent.Objective < incumbent.LoggedObjective)
         {
-            loggedObjective = incumbent.Objective;
-            Log($"Found a solution with the objective {InUsersSense(loggedObjective):G10} after {monitor.Nodes} nodes.");
+            incumbent.LoggedObjective = incumbent.Objective;
+            Log($"Found a solution with the objective {InUsersSense(incumbent.Objective):G10} after {monitor.Nodes} nodes.");
         }
     }
 

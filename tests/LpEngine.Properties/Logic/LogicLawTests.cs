@@ -11,6 +11,18 @@ public class LogicLawTests
     public void TheLawsHold() => Assert.All(Enumerable.Range(0, 300), seed => Assert.Null(LogicTrial.FindFault(seed)));
 
     [Fact]
+    public void ALargerModelKeepsItsAnswerWhenRestated() =>
+        Assert.All(Enumerable.Range(0, 25), seed => Assert.Null(RestatedTrial.FindFault(seed)));
+
+    [Theory]
+    [InlineData(11, "a start brought lazy rows that the ray was taken to keep to")]
+    [InlineData(25958, "a fixed variable had noise after the integers were fixed")]
+    [InlineData(27805, "a solution was reported whose gain its function's value took away")]
+    [InlineData(45627, "a function's value lay a hair beyond its variable's bound")]
+    [InlineData(104638, "a start was lost whose completion only lazy rows made bounded")]
+    public void TheyHoldWhereACampaignOnceFoundAFault(int seed, string _) => Assert.Null(LogicTrial.FindFault(seed));
+
+    [Fact]
     public void TheTrialsReachEveryVerdictAndEveryWayToIt()
     {
         (LogicTrial Trial, Solution Solution)[] all =

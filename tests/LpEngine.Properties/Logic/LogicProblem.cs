@@ -36,22 +36,8 @@ internal sealed record LogicProblem(
         return cases.Where(each => each.Columns.All(column => column.Bounds.Lower <= column.Bounds.Upper));
     }
 
-    /// <summary>Returns null if there is too much to try.</summary>
-    public Verdict? Enumerate()
-    {
-        var best = new Verdict(SolveStatus.Infeasible, double.NaN);
-        foreach (Problem each in Cases())
-        {
-            if (Enumeration.Solve(each) is not { } found)
-                return null;
-            if (found.Status == SolveStatus.Unbounded)
-                return found;
-            bool isBetter = Plain.Maximize ? found.Objective > best.Objective : found.Objective < best.Objective;
-            if (isBetter || best.Status == SolveStatus.Infeasible)
-                best = found;
-        }
-        return best;
-    }
+    /// <summary>Returns null if an integer column has no bounds, and that is too much to try.</summary>
+    public Verdict? Enumerate() => BestOf(Cases());
 
     /// <summary>
     /// The model without the lazy rows, and the variable of each column. Its constraints end with the other rows, in order.
@@ -91,6 +77,34 @@ internal sealed record LogicProblem(
     {
         (double lower, double upper) = Plain.Rows[index].Bounds.Times(Plain.Rows[index].Unit);
         return Sum(Plain.Rows[index], variables).Between(lower, upper);
+    }
+
+    /// <summary>A problem that is more than one enumeration will try is split at an integer column.</summary>
+    private static Verdict? Solve(Problem problem)
+    {
+        if (Enumeration.Solve(problem) is { } verdict)
+            return verdict;
+        int column = Array.FindIndex(problem.Columns, each => each.IsInteger && each.Bounds.Upper - each.Bounds.Lower is > 0 and < 10);
+        if (column < 0)
+            return null;
+        (int least, int most) = ((int)problem.Columns[column].Bounds.Lower, (int)problem.Columns[column].Bounds.Upper);
+        return BestOf(Enumerable.Range(least, most - least + 1).Select(value => Confined(problem, column, value)));
+    }
+
+    private static Verdict? BestOf(IEnumerable<Problem> parts)
+    {
+        var best = new Verdict(SolveStatus.Infeasible, double.NaN);
+        foreach (Problem part in parts)
+        {
+            if (Solve(part) is not { } found)
+                return null;
+            if (found.Status == SolveStatus.Unbounded)
+                return found;
+            bool isBetter = part.Maximize ? found.Objective > best.Objective : found.Objective < best.Objective;
+            if (isBetter || best.Status == SolveStatus.Infeasible)
+                best = found;
+        }
+        return best;
     }
 
     private static Problem Confined(Problem problem, int column, double value)

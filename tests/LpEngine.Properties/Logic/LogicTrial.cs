@@ -7,6 +7,9 @@ namespace LpEngine.Properties.Logic;
 /// <summary>One seed's problem with constructs, and what must hold of its answers. It uses the public API alone.</summary>
 internal sealed class LogicTrial
 {
+    /// <summary>Far more than any needs, so that an endless search fails a law and does not hang it.</summary>
+    private const int MostNodes = 100_000;
+
     private readonly Dice dice;
     private readonly Model model;
     private readonly Variable[] variables;
@@ -50,8 +53,10 @@ internal sealed class LogicTrial
     /// <summary>Each problem is solved plainly and then from a start, and meets one of the further laws.</summary>
     private void TryLaws()
     {
-        SolverOptions usual = Settings.Default with { Gap = 0, Seed = dice.Below(100) };
-        SolverOptions other = dice.Chance(0.6) ? usual with { Presolve = false } : dice.Pick(Settings.Seeded) with { Gap = 0 };
+        SolverOptions usual = Settings.Default with { Gap = 0, Seed = dice.Below(100), NodeLimit = MostNodes };
+        SolverOptions other = dice.Chance(0.6)
+            ? usual with { Presolve = false }
+            : dice.Pick(Settings.Seeded) with { Gap = 0, NodeLimit = MostNodes };
         Solution solution = Solve(usual);
         AssertRight(solution, usual);
         AnyStartLeavesTheAnswerRight(dice.Pick(usual, other, other));
@@ -175,7 +180,7 @@ internal sealed class LogicTrial
             OnSolution = candidate =>
             {
                 AssertFeasible(candidate.Value);
-                Assert.True(Sign * candidate.Objective <= last + 1e-9 * Math.Abs(last), "A solution was reported that is no better.");
+                Assert.True(Sign * candidate.Objective < last, "A solution was reported that is no better.");
                 last = Sign * candidate.Objective;
             },
             LazyConstraints = Problem.LazyRows.Length == 0 ? null : candidate => Problem.LazyRows

@@ -43,6 +43,18 @@ public class SteeringTests
     }
 
     [Fact]
+    public void AStartIsCompletedWhereOnlyLazyConstraintsBoundTheObjective()
+    {
+        Variable bonus = model.AddColumn("bonus", cost: 1, []);
+        List<Candidate> found = [];
+        var solver = new Solver(model) { OnSolution = found.Add, LazyConstraints = _ => [bonus <= 7 * take[0]] };
+        solver.SetStart(take.Select(item => (item, item.Index == 0 ? 1.0 : 0)));
+
+        Assert.Empty(solver.Solve().Warnings);
+        Assert.Equal(33 + 7, found[0].Objective);
+    }
+
+    [Fact]
     public void AStartThatIsOfNoUseSaysSo()
     {
         var solver = new Solver(model) { LazyConstraints = _ => [take[0] == 0] };
@@ -111,6 +123,18 @@ public class SteeringTests
             most = limit;
             Assert.Equal(limit, solver.Solve().Value(take.Sum()));
         }
+    }
+
+    [Theory]
+    [InlineData(false, 3.5)]
+    [InlineData(true, 3)]
+    public void NothingLeaksThroughTheBigMOfALazyConstraint(bool isInteger, double most)
+    {
+        var steep = new Model();
+        Variable level = steep.AddVariable(upper: 4, integer: isInteger), on = steep.AddVariable(null, 1, 1, integer: true);
+        steep.Maximize(level);
+
+        Assert.Equal(most, new Solver(steep) { LazyConstraints = _ => [level + 1e15 * on <= 1e15 + 3.5] }.Solve().Objective);
     }
 
     [Fact]

@@ -25,12 +25,13 @@ internal static class LpStandIns
     {
         bool hasNoRows = model.Constraints is [var only] && model.Rows.Names[0].SequenceEqual(NoRows)
             && model.NonzeroCount == 0 && only.LowerBound <= 0 && only.UpperBound >= 0;
+        HashSet<int>? involved = model.Logic?.ListInvolved();
         var folded = new List<Variable>();
         var rangedRows = new HashSet<Constraint>();
         for (int id = 0; id < model.Columns.IdCount; id++)
         {
             ReadOnlySpan<byte> name = model.Columns.Names[id];
-            if (!name.StartsWith(Prefix) || model.Logic?.Involves(id) == true)
+            if (!name.StartsWith(Prefix) || involved?.Contains(id) == true)
                 continue;
             Variable variable = model.VariableOf(id);
             if (name.StartsWith(Range) ? TryFoldRange(variable, rangedRows) : name.SequenceEqual(Constant) && TryFoldConstant(variable))

@@ -51,8 +51,7 @@ internal sealed class StartingSolution(ConstructCheck source, SearchSpace space,
         LinearProgram linear = Original.Linear;
         double[] filled = Original.Round(Original.Extend([.. given.Select((value, column) =>
             double.IsNaN(value) ? Math.Clamp(0, linear.ColumnLower[column], linear.ColumnUpper[column]) : value)]));
-        if (!found.TrySettle([.. filled]))
-            found.TakeAsItIs(filled);
+        Settle(filled);
 
         // The values that are not zero are mostly the decisions, and so the last to be given up.
         int[] known = [.. Original.Integers.Where(column => !double.IsNaN(wanted[column])).OrderBy(column => wanted[column] == 0)];
@@ -60,6 +59,18 @@ internal sealed class StartingSolution(ConstructCheck source, SearchSpace space,
             SearchKeeping(program, known, wanted);
         if (found.Values is null && known.Any(column => wanted[column] == 0))
             SearchKeeping(program, known.Where(column => wanted[column] != 0), wanted);
+    }
+
+    /// <summary>A completion may be unbounded for want of lazy rows. Showing the point itself brings some, so it is tried again.</summary>
+    private void Settle(double[] point)
+    {
+        while (!found.TrySettle([.. point]))
+        {
+            int? known = lazyRows?.Count;
+            found.TakeAsItIs(point);
+            if (lazyRows?.Count == known)
+                return;
+        }
     }
 
     /// <summary>Fixes the columns in turn, but for any that propagation finds at odds with those before it.</summary>

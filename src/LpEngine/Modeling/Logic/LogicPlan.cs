@@ -42,7 +42,12 @@ internal sealed class LogicPlan
     {
         double[] point = values[..count];
         foreach (Function function in ConvexUses)
-            function.Evaluate(written!, point);
+        {
+            // Only the move back is known to be harmless. Rounding error may ask for a hair the other way, across a bound.
+            int result = written!.ColumnOf(function.ResultId);
+            function.Evaluate(written, point);
+            point[result] = function.Side > 0 ? Math.Min(point[result], values[result]) : Math.Max(point[result], values[result]);
+        }
         return point;
     }
 

@@ -38,8 +38,9 @@ internal sealed class ModelLogic
 
     public bool IsIndicator(int variableId) => indicatorUses.ContainsKey(variableId);
 
-    public bool Involves(int variableId) => IsIndicator(variableId) || SemiContinuous.Contains(variableId)
-        || Sets.Exists(set => Array.Exists(set.Terms, member => member.Id == variableId));
+    /// <summary>The variables that are an indicator, semi-continuous or in a set.</summary>
+    public HashSet<int> ListInvolved() =>
+        [.. indicatorUses.Keys, .. SemiContinuous, .. Sets.SelectMany(set => set.Terms).Select(member => member.Id)];
 
     public void AddIndicator(int rowId, Condition condition)
     {
