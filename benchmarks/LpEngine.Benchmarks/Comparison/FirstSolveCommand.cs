@@ -13,7 +13,7 @@ namespace LpEngine.Benchmarks.Comparison;
 internal sealed class FirstSolveCommand : Command
 {
     /// <summary>One more process repeats its solve for so long, by when the JIT has compiled the hot code again.</summary>
-    private const int SecondsToSettle = 8;
+    private const int SecondsToSettle = 12;
 
     private static readonly (string Name, string Arguments)[] Models =
         [("small", "20 30 linear"), ("medium", "150 200 linear"), ("integer", "10 30 integer")];
