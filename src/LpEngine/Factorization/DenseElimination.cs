@@ -14,6 +14,13 @@ internal sealed class DenseElimination(LineStore<Entry> active, EliminationLog l
     private const double FullShare = 0.1;
     private const int LinesToSearch = 2;
     private const int LargestSize = 8192;
+
+    /// <summary>
+    /// A <see cref="BlockedElimination"/> takes over so many columns, once even the shortest fills this share of the rows. A smaller
+    /// share would add more fill, which every solve pays for.
+    /// </summary>
+    private const int FewestForBlocks = 200;
+    private const double ShareForBlocks = 0.6;
     private const ushort Closed = ushort.MaxValue;
 
     private readonly Side rows = new();
@@ -28,8 +35,10 @@ internal sealed class DenseElimination(LineStore<Entry> active, EliminationLog l
     private int words;
     private int columnsLoaded;
     private int columnsLeft;
+    private int rowsLeft;
+    private BlockedElimination? blocked;
 
-    public long Bytes => (long)sizeof(double) * values.Length;
+    public long Bytes => (long)sizeof(double) * values.Length + (blocked?.Bytes ?? 0);
 
     public static bool Suits(int size, long entryCount) =>
         size <= SmallSize || (size <= LargestSize && entryCount > FullShare * size * size);
@@ -47,12 +56,19 @@ internal sealed class DenseElimination(LineStore<Entry> active, EliminationLog l
         for (long end = log.Work + work; columnsLeft > 0 && log.Work <= end; columnsLeft--)
         {
             PivotCandidate pivot = FindPivot(threshold, out int shortestColumn);
+            if (columnsLeft >= FewestForBlocks && columns.Counts[shortestColumn] > ShareForBlocks * rowsLeft)
+            {
+                (blocked, columnsLeft) = (MoveToBlocks(openRows, openColumns), 0);
+                return false;
+            }
             if (pivot.Exists)
                 Eliminate(pivot.Row, pivot.Column, openRows, openColumns);
             else
                 DropColumn(shortestColumn);
         }
-        return columnsLeft == 0;
+        if (blocked?.Advance(work) == true)
+            blocked = null;
+        return columnsLeft == 0 && blocked is null;
     }
 
     /// <summary>Makes ready for the given rows of the active matrix, and as many of its columns.</summary>
@@ -62,8 +78,8 @@ internal sealed class DenseElimination(LineStore<Entry> active, EliminationLog l
         // A run that was stopped, and never went on, has left its entries.
         if (columnsLeft > 0)
             Array.Clear(values);
-        columnsLeft = size = openRows.Length;
-        (words, columnsLoaded) = (PositionSet.WordsFor(size), 0);
+        columnsLeft = rowsLeft = size = openRows.Length;
+        (words, columnsLoaded, blocked) = (PositionSet.WordsFor(size), 0, null);
         if (multipliers.Length < size)
         {
             int room = RoomFor(size);
@@ -186,6 +202,30 @@ internal sealed class DenseElimination(LineStore<Entry> active, EliminationLog l
         }
         log.Work += 60 + (10 + words) * (count + rows.Counts[pivotRow]) + (long)rows.Counts[pivotRow] * Simd.Work(count, size);
         rows.Counts[pivotRow] = columns.Counts[pivotColumn] = Closed;
+        rowsLeft--;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private BlockedElimination MoveToBlocks(ReadOnlySpan<int> openRows, ReadOnlySpan<int> openColumns)
+    {
+        (int[] ownRows, int[] ownColumns) = (rows.ListOpen(size), columns.ListOpen(size));
+        var rest = new BlockedElimination(log, Renumber(ownRows, openRows), Renumber(ownColumns, openColumns));
+        for (int column = 0; column < ownColumns.Length; column++)
+        {
+            Span<double> entries = rest.Column(column);
+            for (int row = 0; row < entries.Length; row++)
+                entries[row] = Take(ownRows[row], ownColumns[column]);
+        }
+        log.Work += (long)ownRows.Length * ownColumns.Length;
+        return rest;
+
+        static int[] Renumber(int[] lines, ReadOnlySpan<int> numbers)
+        {
+            int[] renumbered = new int[lines.Length];
+            for (int place = 0; place < lines.Length; place++)
+                renumbered[place] = numbers[lines[place]];
+            return renumbered;
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -256,6 +296,8 @@ internal sealed class DenseElimination(LineStore<Entry> active, EliminationLog l
         private int words;
 
         public ushort[] Counts { get; private set; } = [];
+
+        public int[] ListOpen(int size) => [.. Enumerable.Range(0, size).Where(line => Counts[line] != Closed)];
 
         public void Reset(int size, int wordCount)
         {

@@ -25,6 +25,9 @@ internal sealed class AutoSolve(LinearProgram program, SolverOptions options)
     /// <summary>Symmetry is cheap to rule out, so it is sought at this share of that least cost and of a fixed amount.</summary>
     private const double ScreensBeforeFolding = 0.1, FixedWorkOfFolding = 5e5;
 
+    /// <summary>Before any pivot has been measured, the search for symmetry takes one to touch this share of the variables.</summary>
+    private const double FirstPivotShare = 0.03;
+
     /// <summary>The simplex gives way at this share of the barrier's predicted work, since the forecast tends to be low.</summary>
     private const double ShareBeforeBarrier = 0.14;
 
@@ -85,19 +88,26 @@ internal sealed class AutoSolve(LinearProgram program, SolverOptions options)
 
         void Review(SolvePhase phase, int candidates)
         {
-            if (hasBarrierRun || rival is not null || forecast.Update(monitor, phase, candidates) is not (> 0 and double expected))
+            if (hasBarrierRun || rival is not null)
                 return;
+            double expected = forecast.Update(monitor, phase, candidates);
 
             // A rival may run a simplex of its own, which is none of this watch's business.
             monitor.Review = null;
-            rival = ConsiderFolding(expected, monitor);
-            if (rival is null && plan is null)
-                ConsiderAnalysis(analysis, expected, monitor);
-            rival ??= firstOrder.Consider(ForecastShortfall * expected, BarrierWork, monitor);
-            if (rival is null && plan is not null)
-                rival = ConsiderBarrier(barrier, expected, plan.PredictedWork, monitor);
+            double guess = FirstPivotShare * candidates * (program.RowCount + program.ColumnCount);
+            rival = ConsiderFolding(expected > 0 ? expected : guess, monitor);
+            if (rival is null && expected > 0)
+                rival = ConsiderOtherMethods(expected);
             (monitor.Review, monitor.IsSuperseded) = (Review, rival is not null);
             forecast.Skip(monitor);
+        }
+
+        Attempt? ConsiderOtherMethods(double expected)
+        {
+            if (plan is null)
+                ConsiderAnalysis(analysis, expected, monitor);
+            return firstOrder.Consider(ForecastShortfall * expected, BarrierWork, monitor)
+                ?? (plan is null ? null : ConsiderBarrier(barrier, expected, plan.PredictedWork, monitor));
         }
     }
 

@@ -117,7 +117,9 @@ internal sealed class CrossoverSolve
 
     private Attempt CleanUp(SolveMonitor monitor)
     {
+        engine.State.IsNearOptimum = true;
         Attempt attempt = Attempt.With(engine, SolveMethod.Auto, monitor);
+        engine.State.IsNearOptimum = false;
         return attempt switch
         {
             { Answer.Status: SolveStatus.Infeasible or SolveStatus.Unbounded } => attempt,

@@ -47,9 +47,12 @@ internal sealed class FaceSolve
         (long outerLimit, long before) = (monitor.WorkLimit, monitor.Work);
         (monitor.WorkLimit, monitor.Stage) = (Math.Min(outerLimit, before + budget), SolvePhase.Crossover);
         Attempt attempt = goOn!(monitor);
-        if (face.NeedsAccuracy && attempt.Improve is { } crossOver)
-            attempt = crossOver(monitor);
-        (monitor.WorkLimit, monitor.Stage, budget) = (outerLimit, null, budget - (monitor.Work - before));
+        (monitor.WorkLimit, budget) = (outerLimit, budget - (monitor.Work - before));
+
+        // A rough optimum needs a crossover of its own. On the whole program, ties would hide the way from a near miss to the vertex.
+        if (attempt.Improve is { } crossOver)
+            (attempt, budget) = (crossOver(monitor), Math.Max(budget, 1));
+        monitor.Stage = null;
 
         goOn = attempt.Answer.IsStopped ? attempt.Resume : null;
         if (goOn is not null && budget > 0)

@@ -68,7 +68,7 @@ internal sealed class DualSimplex
     public Outcome Run(bool perturbAtOnce, double strength)
     {
         (perturbationStrength, degeneratePivotsLeft) = (strength, DegeneratePivotsBeforePerturbing);
-        bool needsPhase1 = DualFeasibility.FlipBoxed(state) > 0;
+        bool needsPhase1 = DualFeasibility.FlipBoxed(state) > 0 && !state.IsNearOptimum;
         if (perturbAtOnce)
             Perturb();
         if (needsPhase1)

@@ -42,6 +42,9 @@ internal sealed class SimplexState
 
     public bool HasSpareThread { get; init; }
 
+    /// <summary>Whether the basis is all but optimal. The dual method then shifts wrong signs away, since phase 1 would lose it.</summary>
+    public bool IsNearOptimum { get; set; }
+
     public Tolerances Tolerances { get; set; } = Tolerances.Default;
 
     /// <summary>Made on first use: a basis that is already optimal never needs it.</summary>

@@ -1,3 +1,4 @@
+using LpEngine.Factorization;
 using LpEngine.Foundation;
 using LpEngine.Simplex;
 using LpEngine.Sparse;
@@ -10,18 +11,21 @@ namespace LpEngine.Barrier.Crossover;
 /// </summary>
 internal sealed class DualFace(PushState state) : IOptimalFace
 {
-    public string Name => "dual";
+    private const double Noise = 1e-8;
 
-    public bool NeedsAccuracy => false;
+    public string Name => "dual";
 
     /// <summary>The prices are the costs, so that the program has an optimum whatever their error.</summary>
     public LinearProgram ToProgram()
     {
         (ScaledProgram program, SeededRandom random) = (state.Simplex.Program, state.Simplex.Random);
         (double[] lower, double[] upper) = (new double[program.VariableCount], new double[program.VariableCount]);
+        double[] reach = RandomChangeOfPrices();
         for (int variable = 0; variable < lower.Length; variable++)
         {
-            if (state.Lower[variable] == state.Upper[variable])
+            // A price that stays zero whatever the others do says nothing, and its variable would only make the optimum less unique.
+            bool staysZero = state.Prices[variable] == 0 && !state.Basis.IsBasic(variable) && Math.Abs(reach[variable]) < Noise;
+            if (state.Lower[variable] == state.Upper[variable] || staysZero)
                 continue;
             double room = 1 + random.NextDouble();
             lower[variable] = state.Values[variable] == state.Lower[variable] ? -room : double.NegativeInfinity;
@@ -40,15 +44,33 @@ internal sealed class DualFace(PushState state) : IOptimalFace
         bool[] isBetween = new bool[state.Values.Length];
         for (int variable = 0; variable < isBetween.Length; variable++)
         {
-            // A variable that had no price has none anywhere on the face, whatever a rough solve says.
-            if (state.Prices[variable] == 0 && state.Lower[variable] < state.Upper[variable])
-            {
-                isBetween[variable] = !state.IsAtRest(variable) || (state.Basis.IsBasic(variable) && optimum.IsBetween(variable));
-                continue;
-            }
             isBetween[variable] = optimum.IsBetween(variable);
-            (state.Prices[variable], state.Freedoms[variable]) = (optimum.PriceAtVertex(variable), optimum.Freedoms[variable]);
+            bool hasNoPrice = state.Prices[variable] == 0 && state.Lower[variable] < state.Upper[variable];
+            state.Prices[variable] = hasNoPrice ? 0 : optimum.PriceAtVertex(variable);
+            state.Freedoms[variable] = optimum.Freedoms[variable];
         }
-        state.Restart(isBetween);
+        if (basis is null)
+        {
+            state.Restart(isBetween);
+            return;
+        }
+        state.Install(basis);
+        foreach (int variable in state.Basis.VariableOfSlot)
+            state.Prices[variable] = 0;
+    }
+
+    /// <summary>How the nonbasic prices move when those of the basic variables that are on a bound move at random.</summary>
+    private double[] RandomChangeOfPrices()
+    {
+        IndexedVector change = state.Pivot.InverseRow;
+        change.Clear();
+        foreach ((int slot, int variable) in state.Basis.VariableOfSlot.Index())
+        {
+            if (state.Values[variable] == state.Lower[variable] || state.Values[variable] == state.Upper[variable])
+                change.Add(slot, 1 + state.Simplex.Random.NextDouble());
+        }
+        state.Monitor.Charge(SolveStep.BackwardSolve, state.Basis.Factorization.Solve(SolveKind.Duals, new(change)));
+        state.Pivot.ExtendRow();
+        return state.Pivot.Row.Values;
     }
 }

@@ -28,36 +28,40 @@ internal sealed class DualPush(PushState state)
     private double SignOf(int variable) =>
         state.Lower[variable] == state.Upper[variable] ? 0 : state.RestingPlace(variable) == state.Upper[variable] ? -1 : 1;
 
-    /// <summary>Returns false if the pivot was not to be trusted, and nothing has moved.</summary>
-    private bool Push(int variable)
+    private int? Push(int variable)
     {
-        if (state.Basis.SlotOfVariable[variable] is not (>= 0 and int slot))
-            return true;
+        if (state.Basis.SlotOfVariable[variable] is not (>= 0 and int slot) || state.Prices[variable] == 0)
+            return null;
         state.Pivot.ComputeRow(slot);
         IndexedVector row = state.Pivot.Row;
         double price = state.Prices[variable];
-        (int entering, double share) = FindBlocking(row, price);
+        blocking.Clear();
+        BlockingKernel scan = Simd.Over(new BlockingKernel(state.Prices, signs, row.Values, price, blocking), row.Pattern, row.Length);
         state.Monitor.Charge(SolveStep.Crossover, 40 + 6L * Simd.Work(row.Count, row.Length));
+        (int entering, double share) = scan.Huge >= 0 ? (scan.Huge, 0) : ChooseBlocking(row, price, scan.Limit);
         if (entering >= 0)
         {
             state.SolveForPivot(slot, entering);
             if (!state.TryExchange(slot, entering))
-                return false;
+                return variable;
+            signs[entering] = 0;
         }
         if (share > 0)
             Simd.Over(new MoveKernel(state.Prices, signs, row.Values, share * price), row.Pattern, row.Length);
         state.Prices[variable] = (1 - share) * price;
-        if (entering >= 0)
-            (state.Prices[entering], signs[entering], signs[variable]) = (0, 0, SignOf(variable));
-        return true;
+        if (entering < 0)
+            return null;
+        signs[variable] = SignOf(variable);
+        if (scan.Huge >= 0)
+            return entering;
+        state.Prices[entering] = 0;
+        return null;
     }
 
     /// <summary>The ratio test of Harris. Returns the variable that blocks or −1, and the share of the price that can go.</summary>
     [MethodImpl(Compile.Hot)]
-    private (int Variable, double Share) FindBlocking(IndexedVector row, double price)
+    private (int Variable, double Share) ChooseBlocking(IndexedVector row, double price, double limit)
     {
-        blocking.Clear();
-        double limit = Simd.Over(new BlockingKernel(state.Prices, signs, row.Values, price, blocking), row.Pattern, row.Length).Limit;
         (int Variable, double Share) best = (-1, 1);
         double largest = 0;
         foreach (int variable in blocking)
@@ -76,6 +80,10 @@ internal sealed class DualPush(PushState state)
         double[] prices, double[] signs, double[] row, double price, List<int> blocking) : IKernel
     {
         public double Limit = 1;
+
+        /// <summary>The variable with the largest entry beyond <see cref="PushState.LargestEntry"/> that is not fixed, or −1.</summary>
+        public int Huge = -1;
+        private double largest = PushState.LargestEntry;
         private readonly Unchecked<double> prices = prices.Unchecked();
         private readonly Unchecked<double> signs = signs.Unchecked();
         private readonly Unchecked<double> row = row.Unchecked();
@@ -91,6 +99,12 @@ internal sealed class DualPush(PushState state)
                 nint variable = index + System.Numerics.BitOperations.TrailingZeroCount(lanes);
                 Limit = double.MinNative(Limit, (Math.Abs(prices[variable]) + PushState.Tolerance) / Math.Abs(price * row[variable]));
                 blocking.Add((int)variable);
+            }
+            for (lanes = T.Exceeds(T.Abs(entry * T.Load(ref signs[index])), T.Of(largest)); lanes != 0; lanes &= lanes - 1)
+            {
+                nint variable = index + System.Numerics.BitOperations.TrailingZeroCount(lanes);
+                if (Math.Abs(row[variable]) > largest)
+                    (Huge, largest) = ((int)variable, Math.Abs(row[variable]));
             }
         }
     }

@@ -11,9 +11,6 @@ internal interface IOptimalFace
     /// <summary>For the log.</summary>
     string Name { get; }
 
-    /// <summary>Whether a rough optimum must first be taken to a vertex of that program, by a crossover of its own.</summary>
-    bool NeedsAccuracy { get; }
-
     LinearProgram ToProgram();
 
     /// <summary>Starts the crossover anew from near that program's optimum, which leaves little to push on this side.</summary>

@@ -12,9 +12,6 @@ internal sealed class PrimalFace(PushState state) : IOptimalFace
 {
     public string Name => "primal";
 
-    /// <summary>The true costs are level all over this face, so they could not lead the simplex from a near miss to the vertex.</summary>
-    public bool NeedsAccuracy => true;
-
     /// <summary>Each column is drawn towards its nearer bound and no row is, which favours a sparse basis with many slacks.</summary>
     public LinearProgram ToProgram()
     {

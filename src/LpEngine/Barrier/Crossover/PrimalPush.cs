@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using LpEngine.Sparse;
 
@@ -7,83 +8,158 @@ namespace LpEngine.Barrier.Crossover;
 /// Moves each nonbasic variable that lies between its bounds to the nearer one. If a basic variable gets in the way, the two change
 /// places. A basic variable with a price may not move at all, so the objective stays where it is.
 /// </summary>
+/// <remarks>While it runs, the basic values and their limits are kept by slot, so that vector loops can run over them.</remarks>
 internal sealed class PrimalPush(PushState state)
 {
+    private readonly int[] variables = new int[state.Basis.VariableOfSlot.Length];
+    private readonly double[] values = new double[state.Basis.VariableOfSlot.Length];
+    private readonly double[] lower = new double[state.Basis.VariableOfSlot.Length];
+    private readonly double[] upper = new double[state.Basis.VariableOfSlot.Length];
+    private readonly List<int> blocking = [];
+
+    /// <summary>The version of the basis that the slots hold, if they hold any.</summary>
+    private long? loaded;
+
     /// <summary>Returns false if the monitor or the forecast stopped it.</summary>
-    public bool Run(PushForecast? forecast) => state.PushEach("values", IsBetween, variable => state.Freedoms[variable], Push, forecast);
+    public bool Run(PushForecast? forecast)
+    {
+        try
+        {
+            return state.PushEach("values", IsBetween, variable => state.Freedoms[variable], Push, forecast);
+        }
+        finally
+        {
+            Unload();
+        }
+    }
 
     private bool IsBetween(int variable) => !state.Basis.IsBasic(variable) && !state.IsAtRest(variable);
 
-    /// <summary>Returns false if the pivot was not to be trusted, and nothing has moved.</summary>
-    private bool Push(int variable)
+    private int? Push(int variable)
     {
-        if (state.Basis.IsBasic(variable))
-            return true;
+        if (!IsBetween(variable))
+            return null;
+        if (loaded != state.Basis.Version)
+            LoadAll();
         state.Pivot.ComputeColumn(variable);
         IndexedVector column = state.Pivot.Column;
         double target = state.RestingPlace(variable), move = target - state.Values[variable];
-        (int slot, double share, double bound) = FindBlocking(column, move);
-        state.Monitor.Charge(SolveStep.Crossover, 40 + 6L * column.Count);
-        int leaving = slot < 0 ? -1 : state.Basis.VariableOfSlot[slot];
+        blocking.Clear();
+        BlockingKernel scan = Simd.Over(new BlockingKernel(this, column.Values, move), column.Pattern, column.Length);
+        state.Monitor.Charge(SolveStep.Crossover, 40 + 4L * Simd.Work(column.Count, column.Length));
+        (int slot, double share) = scan.Huge >= 0 ? (scan.Huge, 0) : ChooseBlocking(column, move, scan.Limit);
         if (slot >= 0)
         {
             state.Pivot.ComputeInverseRow(slot);
             if (!state.TryExchange(slot, variable))
-                return false;
+                return variable;
         }
-        double own = state.Values[variable] + share * move;
         if (share > 0)
-            MoveBasic(column, share * move);
-        state.Values[variable] = slot < 0 ? target : own;
-        if (slot >= 0)
-            state.Values[leaving] = bound;
-        return true;
+            Simd.Over(new MoveKernel(this, column.Values, share * move), column.Pattern, column.Length);
+        state.Values[variable] = slot < 0 ? target : state.Values[variable] + share * move;
+        if (slot < 0)
+            return null;
+
+        int leaving = variables[slot];
+        state.Values[leaving] = scan.Huge >= 0 ? values[slot] : column[slot] * move > 0 ? lower[slot] : upper[slot];
+        Load(slot);
+        loaded = state.Basis.Version;
+        return scan.Huge >= 0 ? leaving : null;
     }
 
     /// <summary>
-    /// The ratio test of Harris: the largest pivot among the slots that block before any bound is passed by more than the tolerance.
-    /// Returns that slot or −1, the share of the move that can be made, and where the slot's variable then is.
+    /// The ratio test of Harris: the largest pivot among the slots that block before any limit is passed by more than the tolerance.
+    /// Returns that slot or −1, and the share of the move that can be made.
     /// </summary>
     [MethodImpl(Compile.Hot)]
-    private (int Slot, double Share, double Bound) FindBlocking(IndexedVector column, double move)
+    private (int Slot, double Share) ChooseBlocking(IndexedVector column, double move, double limit)
     {
-        double limit = 1, size = Math.Abs(move);
-        foreach (int slot in column.Pattern)
+        (int Slot, double Share) best = (-1, 1);
+        double largest = 0;
+        foreach (int slot in blocking)
         {
-            double entry = Math.Abs(column[slot]);
-            if (entry > PushState.SmallestPivot)
-                limit = double.MinNative(limit, (Room(slot, column[slot] * move, out _) + PushState.Tolerance) / (entry * size));
+            double fall = column[slot] * move, share = Room(slot, fall) / Math.Abs(fall);
+            if (share <= limit && Math.Abs(column[slot]) > largest)
+                (best, largest) = ((slot, share), Math.Abs(column[slot]));
         }
-        (int Slot, double Share, double Bound) best = (-1, 1, 0);
-        double largest = PushState.SmallestPivot;
-        foreach (int slot in limit < 1 ? column.Pattern : [])
-        {
-            double entry = Math.Abs(column[slot]);
-            if (entry > largest && Room(slot, column[slot] * move, out double bound) / (entry * size) is double share && share <= limit)
-                (best, largest) = ((slot, share, bound), entry);
-        }
-        return best;
+        return limit < 1 ? best : (-1, 1);
     }
 
     /// <summary>How far a basic variable may go when it falls by a positive amount, or rises by a negative one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Room(int slot, double fall, out double bound)
+    private double Room(int slot, double fall) => Math.Abs(values[slot] - (fall > 0 ? lower[slot] : upper[slot]));
+
+    /// <summary>A factorisation that finds the basis singular changes it.</summary>
+    private void LoadAll()
     {
-        int variable = state.Basis.VariableOfSlot[slot];
-        double value = state.Values[variable];
-        bound = state.Prices[variable] != 0 ? value : fall > 0 ? state.Lower[variable] : state.Upper[variable];
-        return Math.Abs(value - bound);
+        Unload();
+        for (int slot = 0; slot < variables.Length; slot++)
+            Load(slot);
+        loaded = state.Basis.Version;
     }
 
-    [MethodImpl(Compile.Hot)]
-    private void MoveBasic(IndexedVector column, double move)
+    private void Load(int slot)
     {
-        foreach (int slot in column.Pattern)
+        int variable = variables[slot] = state.Basis.VariableOfSlot[slot];
+        double value = values[slot] = state.Values[variable];
+        (lower[slot], upper[slot]) = state.Prices[variable] != 0 ? (value, value) : (state.Lower[variable], state.Upper[variable]);
+    }
+
+    private void Unload()
+    {
+        for (int slot = 0; loaded is not null && slot < variables.Length; slot++)
+            state.Values[variables[slot]] = values[slot];
+    }
+
+    /// <summary>Lists the slots that would pass a limit within the share so far, and lowers that to where the tolerance ends.</summary>
+    private ref struct BlockingKernel(PrimalPush push, double[] column, double move) : IKernel
+    {
+        public double Limit = 1;
+
+        /// <summary>The slot with the largest entry beyond <see cref="PushState.LargestEntry"/>, or −1.</summary>
+        public int Huge = -1;
+        private double largest = PushState.LargestEntry;
+        private readonly Unchecked<double> values = push.values.Unchecked();
+        private readonly Unchecked<double> lower = push.lower.Unchecked();
+        private readonly Unchecked<double> upper = push.upper.Unchecked();
+        private readonly Unchecked<double> column = column.Unchecked();
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Apply<T>(nint index)
+            where T : unmanaged, IReals<T>
         {
-            int variable = state.Basis.VariableOfSlot[slot];
-            if (state.Prices[variable] == 0)
-                state.Values[variable] =
-                    double.ClampNative(state.Values[variable] - move * column[slot], state.Lower[variable], state.Upper[variable]);
+            T entry = T.Load(ref column[index]), after = T.SubtractProduct(T.Load(ref values[index]), T.Of(Limit * move), entry);
+            uint passes = T.Exceeds(T.Load(ref lower[index]), after) | T.Exceeds(after, T.Load(ref upper[index]));
+            for (uint lanes = passes & T.Exceeds(T.Abs(entry), T.Of(PushState.SmallestPivot)); lanes != 0; lanes &= lanes - 1)
+            {
+                int slot = (int)index + BitOperations.TrailingZeroCount(lanes);
+                double fall = column[slot] * move;
+                Limit = double.MinNative(Limit, (push.Room(slot, fall) + PushState.Tolerance) / Math.Abs(fall));
+                push.blocking.Add(slot);
+            }
+            for (uint lanes = T.Exceeds(T.Abs(entry), T.Of(largest)); lanes != 0; lanes &= lanes - 1)
+            {
+                int slot = (int)index + BitOperations.TrailingZeroCount(lanes);
+                if (Math.Abs(column[slot]) > largest)
+                    (Huge, largest) = (slot, Math.Abs(column[slot]));
+            }
+        }
+    }
+
+    /// <summary>values −= step·column, within the limits.</summary>
+    private readonly ref struct MoveKernel(PrimalPush push, double[] column, double step) : IKernel
+    {
+        private readonly Unchecked<double> values = push.values.Unchecked();
+        private readonly Unchecked<double> lower = push.lower.Unchecked();
+        private readonly Unchecked<double> upper = push.upper.Unchecked();
+        private readonly Unchecked<double> column = column.Unchecked();
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Apply<T>(nint index)
+            where T : unmanaged, IReals<T>
+        {
+            T after = T.SubtractProduct(T.Load(ref values[index]), T.Of(step), T.Load(ref column[index]));
+            T.Min(T.Max(after, T.Load(ref lower[index])), T.Load(ref upper[index])).Store(ref values[index]);
         }
     }
 }

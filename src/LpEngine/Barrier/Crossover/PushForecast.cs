@@ -2,7 +2,7 @@ namespace LpEngine.Barrier.Crossover;
 
 /// <summary>
 /// Tells when the pushes that are left would cost more than another way to a vertex. Pushes grow dearer as the basis fills, so the
-/// forecast goes by the latest ones.
+/// forecast goes by the latest ones. A way that is said to cost nothing is taken at once.
 /// </summary>
 internal sealed class PushForecast(long otherWay)
 {
@@ -28,13 +28,16 @@ internal sealed class PushForecast(long otherWay)
     public void ForgetSample() => sampleStart = null;
 
     /// <summary>Is told of each push before it is made, and returns whether to make it.</summary>
-    public bool Allows(long work, int left)
+    /// <param name="work">The counted work so far.</param>
+    /// <param name="left">The pushes that are left.</param>
+    /// <param name="restart">What a new first basis would cost, which the other way needs as well.</param>
+    public bool Allows(long work, int left, long restart)
     {
         (long workBefore, int leftBefore) = sampleStart ??= (work, left);
         if (work - workBefore < SampleShare * otherWay || left >= leftBefore)
             return true;
         double rest = (double)(work - workBefore) / (leftBefore - left) * left;
-        (sampleStart, Excessive) = ((work, left), rest > otherWay ? (long)rest : null);
+        (sampleStart, Excessive) = ((work, left), rest > (otherWay == 0 ? 0 : otherWay + restart) ? (long)rest : null);
         return Excessive is null;
     }
 }

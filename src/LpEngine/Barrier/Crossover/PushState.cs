@@ -18,6 +18,12 @@ internal sealed class PushState
     public const double Tolerance = 1e-8;
     public const double SmallestPivot = 1e-6;
 
+    /// <summary>
+    /// A larger entry in a push's row or column shows that the basis is ill-conditioned, and the push would spread that to the values or
+    /// prices. An exchange on that entry mends it and moves nothing, so the push then goes to the other variable. Less makes more of them.
+    /// </summary>
+    public const double LargestEntry = 60;
+
     /// <summary>Null once its basis is in place.</summary>
     private CrashBasis? crash;
 
@@ -54,6 +60,9 @@ internal sealed class PushState
 
     public SolveMonitor Monitor => Simplex.Monitor;
 
+    /// <summary>A new first basis takes an elimination and then a factorisation or two.</summary>
+    private long RestartWork => 3 * Basis.Factorization.FactorizationWork;
+
     /// <summary>
     /// Finds the first basis, and pushes it to a vertex. Returns false if the monitor or a forecast stopped it, and can then go on.
     /// </summary>
@@ -82,10 +91,13 @@ internal sealed class PushState
     /// <param name="noun">What is pushed, for the log.</param>
     /// <param name="isPending">Whether a variable needs a push.</param>
     /// <param name="urgency">Its rank.</param>
-    /// <param name="push">Returns false if the pivot was not to be trusted. It then gets a second try, with fresh factors.</param>
+    /// <param name="push">
+    /// Returns the variable that is to be pushed next instead, or null. That is the same one if its pivot was not to be trusted, and it
+    /// then gets a second try with fresh factors.
+    /// </param>
     /// <param name="forecast">May end the pushes early.</param>
     public bool PushEach(
-        string noun, Func<int, bool> isPending, Func<int, double> urgency, Func<int, bool> push, PushForecast? forecast)
+        string noun, Func<int, bool> isPending, Func<int, double> urgency, Func<int, int?> push, PushForecast? forecast)
     {
         int[] order = [.. Enumerable.Range(0, Values.Length).Where(isPending)];
         Array.Sort(Array.ConvertAll(order, variable => -urgency(variable)), order);
@@ -105,10 +117,13 @@ internal sealed class PushState
                 Basis.Factorize(Monitor);
                 factorizationWork += Basis.Factorization.FactorizationWork;
             }
-            if (forecast?.Allows(Monitor.Work - factorizationWork, order.Length - index) == false)
+            if (forecast?.Allows(Monitor.Work - factorizationWork, order.Length - index, RestartWork) == false)
                 return false;
-            if (!push(order[index]))
-                push(order[index]);
+            int? next = push(order[index]);
+            if (next == order[index])
+                next = push(order[index]);
+            if (next is int other && other != order[index])
+                order[index--] = other;
         }
         return true;
     }

@@ -1,8 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.Arm;
-using LpEngine.Sparse;
 
-namespace LpEngine.Barrier.Cholesky;
+namespace LpEngine.Sparse;
 
 /// <summary>
 /// Target −= Left·Right, where nearly all the time of a large factorisation goes. A tile of six rows by up to four vectors stays in
