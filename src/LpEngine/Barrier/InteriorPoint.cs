@@ -36,6 +36,9 @@ internal sealed class InteriorPoint
     /// <summary>An optimal point is followed further while each step leaves under this share of the undecided columns.</summary>
     private const double DecidingShare = 0.75;
 
+    /// <summary>With this many times the affordable number still undecided, one step that decides too few is forgiven.</summary>
+    private const double ManyUndecided = 20;
+
     private readonly StandardForm form;
     private readonly PrimalDual point;
     private readonly Residuals residuals;
@@ -45,8 +48,8 @@ internal sealed class InteriorPoint
     private readonly bool isForCrossover;
     private bool hasStarted;
 
-    /// <summary>Whether the last step was from one optimal point to another, and decided a good share of the undecided columns.</summary>
-    private bool isDeciding;
+    /// <summary>How many more steps may be taken from an optimal point, for the sake of its undecided columns.</summary>
+    private int stepsToDecide;
 
     /// <summary>Set by a stop between a factorisation and its step.</summary>
     private bool hasUnusedFactors;
@@ -74,10 +77,10 @@ internal sealed class InteriorPoint
     private double AffordableUndecided => 4 * (system.SolvesPerFactorization + 5);
 
     private bool IsFinished => best is var (_, partition, error)
-        && ((error <= Exact && !isDeciding)
+        && ((Math.Min(error, residuals.Error) <= Exact && stepsToDecide == 0)
             || (isForCrossover && error <= FitForCrossover && partition.UndecidedCount <= AffordableUndecided));
 
-    private bool HasStalled => !isDeciding && (watch.HasStalled || (best?.Error <= Optimal && residuals.Error > best?.Error));
+    private bool HasStalled => stepsToDecide == 0 && (watch.HasStalled || (best?.Error <= Optimal && residuals.Error > best?.Error));
 
     private BarrierOutcome OutcomeOfStall =>
         best is null ? BarrierOutcome.GaveUp : best?.Error <= Optimal ? BarrierOutcome.Converged : BarrierOutcome.NearlyConverged;
@@ -138,13 +141,15 @@ internal sealed class InteriorPoint
     /// </summary>
     private void KeepIfBest()
     {
-        bool isCloser = residuals.Error < (best?.Error ?? NearlyOptimal), mayDecide = isForCrossover && residuals.Error <= Optimal;
-        isDeciding = false;
-        if (!isCloser && !mayDecide)
+        bool isCloser = residuals.Error < (best?.Error ?? NearlyOptimal), isOptimal = isForCrossover && residuals.Error <= Optimal;
+        stepsToDecide = Math.Max(0, stepsToDecide - 1);
+        if (!isCloser && !isOptimal)
             return;
         var partition = new Partition(form, point, system.Weights);
-        isDeciding = mayDecide && partition.UndecidedCount < DecidingShare * best?.Partition.UndecidedCount;
-        if (isCloser || isDeciding)
+        (int undecided, int? before) = (partition.UndecidedCount, best?.Partition.UndecidedCount);
+        if (isOptimal && undecided < DecidingShare * before)
+            stepsToDecide = undecided > ManyUndecided * AffordableUndecided ? 2 : 1;
+        if (isOptimal && best?.Error <= Optimal ? undecided <= before : isCloser || stepsToDecide > 0)
             best = (point.CopyTo(best?.Point ?? new PrimalDual(form)), partition, residuals.Error);
     }
 
