@@ -6,9 +6,9 @@ namespace LpEngine.Tests.Factorization;
 
 public class BasisFactorizationTests
 {
-    /// <summary>From triangular, through a nucleus for the sparse kernel, to one that is full.</summary>
+    /// <summary>From triangular, through a nucleus for the sparse kernel, to full ones that are eliminated in blocks.</summary>
     public static TheoryData<int, int> Shapes =>
-        new() { { 1, 1 }, { 7, 3 }, { 64, 2 }, { 65, 4 }, { 120, 60 }, { 700, 3 }, { 400, 8 }, { 1500, 2 } };
+        new() { { 1, 1 }, { 7, 3 }, { 64, 2 }, { 65, 4 }, { 120, 60 }, { 700, 3 }, { 400, 8 }, { 1500, 2 }, { 333, 300 } };
 
     [Theory]
     [MemberData(nameof(Shapes))]
@@ -63,12 +63,13 @@ public class BasisFactorizationTests
     }
 
     [Theory]
-    [InlineData(12)]
-    [InlineData(500)]
-    public void DependentAndEmptyColumnsGiveWayToSlacks(int size)
+    [InlineData(12, 5)]
+    [InlineData(500, 5)]
+    [InlineData(290, 290)]
+    public void DependentAndEmptyColumnsGiveWayToSlacks(int size, int perColumn)
     {
         var random = new Random(size);
-        var source = Programs.RandomMatrix(random, size, size, 5);
+        var source = Programs.RandomMatrix(random, size, size, perColumn);
         var columns = Enumerable.Range(0, size).Select(column => ColumnOf(source, column)).ToArray();
         columns[0] = [];
         columns[1] = [.. columns[2].Select(entry => (entry.Row, 3 * entry.Value))];
