@@ -14,6 +14,9 @@ internal sealed class BarrierSolve
     /// <summary>The optimal points leave out the variables with a price, so their face takes about this share of the work.</summary>
     private const double ShareForFace = 0.6;
 
+    /// <summary>After less counted work than this, the simplex is left to prove infeasibility, since its proof has fewer rows.</summary>
+    private const long WorkForOwnProof = 10_000_000;
+
     private readonly LinearProgram program;
     private readonly SolverOptions options;
     private readonly SimplexEngine engine;
@@ -54,7 +57,7 @@ internal sealed class BarrierSolve
     }
 
     /// <summary>
-    /// Returns null if the method gave up, as it does on an infeasible or unbounded program. A stopped attempt can be resumed.
+    /// Returns null if the method gave up without a proof, as it does on an unbounded program. A stopped attempt can be resumed.
     /// </summary>
     public static Attempt? Run(BarrierPlan plan, SolverOptions options, SolveMonitor monitor) =>
         new BarrierSolve(plan, options, monitor).Continue(monitor);
@@ -122,9 +125,9 @@ internal sealed class BarrierSolve
         BarrierOutcome outcome = method.Run(monitor);
         ownWork += monitor.Work - before;
         monitor.Log?.Invoke($"Barrier: {Describe(outcome)} after {method.Iterations} iterations.");
-        if (outcome == BarrierOutcome.GaveUp)
-            return null;
         InteriorSolution? interior = method.Extract();
+        if (outcome == BarrierOutcome.GaveUp)
+            return ownWork > WorkForOwnProof ? Refute(interior!, monitor) : null;
         if (outcome == BarrierOutcome.Stopped || interior is null)
             return Stopped(interior?.ToAnswer(SolveStatus.Cancelled), monitor);
 
@@ -138,6 +141,18 @@ internal sealed class BarrierSolve
         return inside is null
             ? crossover.Run(monitor)
             : new Attempt(inside, SolveMethod.Barrier, engine.PricingName) { Improve = crossover.Run };
+    }
+
+    /// <summary>
+    /// On an infeasible program the duals run off along a Farkas vector. It has no basis of its own, so only a clean one counts.
+    /// </summary>
+    private Attempt? Refute(InteriorSolution diverged, SolveMonitor monitor)
+    {
+        double[]? multipliers = diverged.ToAnswer(SolveStatus.Infeasible).Duals;
+        var claim = new Answer(SolveStatus.Infeasible) { Farkas = multipliers, Basis = engine.GetBasis() };
+        return Certifier.Certify(program, claim, monitor, options.Tolerance) is { Grade: Grade.Clean } proof
+            ? new Attempt(proof, SolveMethod.Barrier, engine.PricingName) { Improve = next => FallBack(program, options, next) }
+            : null;
     }
 
     /// <summary>

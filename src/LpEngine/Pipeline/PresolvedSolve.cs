@@ -1,3 +1,4 @@
+using LpEngine.Certificates;
 using LpEngine.Foundation;
 using LpEngine.Presolve;
 using LpEngine.Simplex;
@@ -15,11 +16,27 @@ internal static class PresolvedSolve
         if (result.Outcome == PresolveOutcome.Interrupted)
             return Interrupted(options, monitor) with { Resume = next => RunAgain(program, options, monitor, next) };
 
-        // A verdict from presolve has no proof, and the simplex on the original finds one.
+        if (result.Outcome == PresolveOutcome.Contradiction && Refute(program, options, result, monitor) is { } proof)
+            return proof;
+
+        // Any other verdict has no proof, and a solve of the original finds one.
         if (result.Outcome != PresolveOutcome.Reduced)
             return ColdSolve.Run(program, options, monitor);
 
         return Postsolve(program, options, result, ColdSolve.Run(result.Reduced, options, monitor), monitor);
+    }
+
+    /// <summary>Null unless the proof for the contradicting rows is a clean one for the original.</summary>
+    private static Attempt? Refute(LinearProgram program, SolverOptions options, PresolveResult result, SolveMonitor monitor)
+    {
+        var engine = new SimplexEngine(result.Reduced, options.Simplex, monitor);
+        Attempt attempt = Attempt.With(engine, options.Method, monitor);
+        if (attempt.Answer.Status != SolveStatus.Infeasible)
+            return null;
+        Answer answer = result.Postsolve(attempt.Answer);
+        return Certifier.Certify(program, answer, monitor, options.Tolerance) is { Grade: Grade.Clean }
+            ? new Attempt(answer, attempt.Method, attempt.PricingName)
+            : null;
     }
 
     /// <summary>Presolve cannot go on from where it stopped, so with no more time than it had before, it would never end.</summary>
@@ -76,6 +93,7 @@ internal static class PresolvedSolve
         PresolveOutcome.Reduced when result.Reduced.Matrix is var left =>
             $"Presolve left {left.RowCount} rows, {left.ColumnCount} columns and {left.NonzeroCount} nonzeros.",
         PresolveOutcome.Unchanged => "Presolve found little to remove.",
+        PresolveOutcome.Contradiction => "Presolve found rows that cannot hold.",
         PresolveOutcome.LooksInfeasible => "Presolve suspects that the model is infeasible.",
         PresolveOutcome.LooksUnboundedOrInfeasible => "Presolve suspects that the model is unbounded.",
         _ => "Presolve was interrupted.",

@@ -8,6 +8,9 @@ internal enum PresolveOutcome
 
     Reduced,
 
+    /// <summary>The reduced program is only a row or two that cannot hold, without costs.</summary>
+    Contradiction,
+
     LooksInfeasible,
 
     LooksUnboundedOrInfeasible,

@@ -13,7 +13,7 @@ internal sealed class PresolveResult
     {
         Outcome = outcome;
         counts = working.Counts;
-        if (outcome != PresolveOutcome.Reduced)
+        if (outcome is not (PresolveOutcome.Reduced or PresolveOutcome.Contradiction))
             return;
         reduced = ReducedProgram.From(working);
         postsolver = new Postsolver(original, reduced, working.Stack);

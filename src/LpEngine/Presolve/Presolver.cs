@@ -29,6 +29,8 @@ internal static class Presolver
         var working = new WorkingProgram(program, monitor);
         (long size, int rows) = (working.Size, program.RowCount);
         Reduce(working);
+        if (working is { Verdict: PresolveOutcome.LooksInfeasible, Contradiction: { } contradiction })
+            KeepOnly(working, contradiction);
 
         PresolveOutcome outcome = working.Verdict ?? PresolveOutcome.Reduced;
         bool shrank = working.Size < (1 - WorthRebuilding) * size || working.Rows.LiveCount < (1 - WorthRebuilding) * rows;
@@ -62,6 +64,18 @@ internal static class Presolver
             if ((!ran || round >= RoundsBeforeSlacks) && !slacks.RunIfDue(program) && !ran)
                 break;
         }
+    }
+
+    /// <summary>A proof that these rows cannot hold is one for the whole program, and postsolve takes it back like any other.</summary>
+    private static void KeepOnly(WorkingProgram program, int[] rows)
+    {
+        Array.Clear(program.Cost);
+        for (int row = 0; row < program.Rows.Count; row++)
+        {
+            if (!program.Rows.IsRemoved(row) && !rows.Contains(row))
+                program.RemoveRow(row);
+        }
+        program.Verdict = PresolveOutcome.Contradiction;
     }
 
     private static void DrainWorkLists(WorkingProgram program) =>

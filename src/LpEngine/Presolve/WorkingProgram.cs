@@ -74,6 +74,12 @@ internal sealed class WorkingProgram
     /// <summary>Set once presolve must end.</summary>
     public PresolveOutcome? Verdict { get; set; }
 
+    /// <summary>The rows that cannot hold within the bounds of their columns, if such were found.</summary>
+    public int[]? Contradiction { get; private set; }
+
+    /// <summary>Ends presolve, because these rows as they now stand cannot hold.</summary>
+    public void Contradict(params int[] rows) => (Verdict, Contradiction) = (PresolveOutcome.LooksInfeasible, Contradiction ?? rows);
+
     /// <summary>Whether to go on. The cap on work keeps presolve near linear whatever the model.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MayContinue()

@@ -49,6 +49,23 @@ public class BarrierTests
     public void TheInfeasibleSetIsProvedInfeasible(string name) =>
         Assert.True(PublicInstances.Read("infeasible", name).Solve(Barrier with { Presolve = true }).HasFarkas);
 
+    /// <summary>Every column is in one of 600 rows that allow a sum of one, and all together must make 700.</summary>
+    [Fact]
+    public void ALongSolveProvesInfeasibilityFromItsOwnDuals()
+    {
+        (var random, var model) = (new Random(1), new Model());
+        Variable[] columns = model.AddVariables("x", 6000);
+        for (int row = 0; row < 600; row++)
+            model.AddConstraint(LinearExpression.Sum([.. columns.AsSpan(10 * row, 10), .. random.GetItems(columns, 30)]) <= 1);
+        model.AddConstraint(LinearExpression.Sum(columns) >= 700);
+        model.Minimize(LinearExpression.Sum(columns, column => random.NextDouble() * column));
+
+        Solution solution = model.Solve(Barrier with { Presolve = false });
+
+        Assert.Equal((SolveMethod.Barrier, true), (solution.Statistics.Method, solution.HasFarkas));
+        Assert.InRange(solution.Statistics.Iterations, 1, 60);
+    }
+
     [Theory]
     [InlineData("textbook/both-infeasible.lp", SolveStatus.Infeasible)]
     [InlineData("textbook/dual-unbounded.lp", SolveStatus.Infeasible)]

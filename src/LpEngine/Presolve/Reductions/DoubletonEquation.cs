@@ -28,7 +28,7 @@ internal static class DoubletonEquation
         Interval derived = goneBounds.Times(-gone.Value).Plus(program.RowBounds[row].Lower).Over(kept.Value);
         if (Tightening.Intersect(ref bounds, derived, 1 / ratio) is not { } tightened)
         {
-            program.Verdict = PresolveOutcome.LooksInfeasible;
+            program.Contradict(row);
             return;
         }
 

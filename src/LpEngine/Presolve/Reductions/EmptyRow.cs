@@ -7,7 +7,10 @@ internal static class EmptyRow
     {
         Interval bounds = program.RowBounds[row];
         if (bounds.Lower > Tolerance.Strict || bounds.Upper < -Tolerance.Strict)
-            program.Verdict = PresolveOutcome.LooksInfeasible;
+        {
+            program.Contradict(row);
+            return;
+        }
         program.RemoveRow(row);
         program.Count(Reduction.EmptyRow);
     }

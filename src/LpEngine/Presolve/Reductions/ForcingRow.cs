@@ -12,7 +12,7 @@ internal static class ForcingRow
             return false;
         if (room < -Tolerance.Around(bounds.At(side), Tolerance.Strict))
         {
-            program.Verdict = PresolveOutcome.LooksInfeasible;
+            program.Contradict(row);
             return true;
         }
 

@@ -16,7 +16,7 @@ internal static class ParallelRows
         Interval bounds = program.RowBounds[kept];
         if (Tightening.Intersect(ref bounds, program.RowBounds[row].Over(ratio), Math.Abs(ratio)) is not { } tightened)
         {
-            program.Verdict = PresolveOutcome.LooksInfeasible;
+            program.Contradict(kept, row);
             return kept;
         }
 

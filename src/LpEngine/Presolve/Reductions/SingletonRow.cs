@@ -9,7 +9,7 @@ internal static class SingletonRow
         Interval bounds = program.ColumnBounds[column];
         if (Tightening.Intersect(ref bounds, program.RowBounds[row].Over(coefficient), Math.Abs(coefficient)) is not { } tightened)
         {
-            program.Verdict = PresolveOutcome.LooksInfeasible;
+            program.Contradict(row);
             return;
         }
 
