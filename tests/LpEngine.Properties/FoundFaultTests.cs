@@ -377,6 +377,16 @@ public class FoundFaultTests
         AnswerLaws.WarmSolvesEqualColdOnes(Trial.From(seed));
     }
 
+    /// <summary>Under a strong zoom, level directions seemed to fall, by less than the error of the rays themselves.</summary>
+    [Fact]
+    public void ARayWithinItsOwnErrorIsNoProof() => AnswerLaws.AgreesWithTheReferences(Trial.From(2065412));
+
+    /// <summary>Every optimum has huge terms, so the search for one with small ones can only find a worse answer.</summary>
+    [Theory]
+    [InlineData(2100511)]
+    [InlineData(2110229)]
+    public void AnOptimumFarFromTheOriginIsKept(int seed) => AnswerLaws.SurvivesAFarOrigin(Trial.From(seed));
+
     private static Model Read(string file) => ModelFile.Read(new MemoryStream(System.Text.Encoding.UTF8.GetBytes(file)));
 
     /// <summary>For a fault that lies in a model's units, which a <see cref="Problem"/> that is read from a file does not have.</summary>

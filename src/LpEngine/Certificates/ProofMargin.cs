@@ -21,9 +21,12 @@ internal readonly record struct ProofMargin(
 
     public bool Vanishes => Neglected <= MostNeglected;
 
-    /// <summary>An acceptable vector is a proof, but of so thin a margin that the model is better taken to have an optimum.</summary>
+    /// <summary>
+    /// A margin within the vector's own error proves nothing. An acceptable vector is a proof, but of so thin a margin that the model is
+    /// better taken to have an optimum.
+    /// </summary>
     public Grade Grade =>
-        !(Vanishes && Value > RoundingShare) ? Grade.Failed
+        !(Vanishes && Value > RoundingShare + Neglected * Size) ? Grade.Failed
         : Value > RoundingShare + ToleranceShare + SafeFactor * Neglected * Size ? Grade.Clean
         : Grade.Acceptable;
 }

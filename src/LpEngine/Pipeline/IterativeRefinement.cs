@@ -66,13 +66,16 @@ internal sealed class IterativeRefinement(WarmState warm, double tolerance, Solv
     private Answer Refine()
     {
         SolveStatus? stop = RefineFromBasis();
-        if (stop is null && best is not { Grade: >= Grade.Acceptable, LosesObjective: false } && monitor.Work < WorkLimit)
+        if (stop is null && !(best?.Grade >= Grade.Acceptable))
         {
-            // Some bases are too ill-conditioned for any correction, and the way to the optimum need not lead through them. Nor need it
-            // run to the far end of an edge whose slope is only rounding error.
-            monitor.Log?.Invoke("Refining from the basis of slacks.");
-            warm.KeepOnly(null);
-            stop = RefineFromBasis();
+            // Some bases are too ill-conditioned for any correction, and the way to the optimum need not lead through them.
+            stop = RefineFromSlacks();
+        }
+        else if (stop is null && best is { LosesObjective: true } distant)
+        {
+            // Nor need it run to the far end of an edge whose slope is only rounding error. But every optimum may be as far.
+            stop = RefineFromSlacks();
+            best = best is { Status: SolveStatus.Optimal, LosesObjective: false } ? best : distant;
         }
 
         // The end of the budget is no limit of the user's.
@@ -83,6 +86,15 @@ internal sealed class IterativeRefinement(WarmState warm, double tolerance, Solv
         else if (best is { Status: SolveStatus.Optimal, Grade: Grade.Clean, Basis: not null })
             Correction.HandBack(warm.Engine(monitor).State, best);
         return best ?? new Answer(SolveStatus.NumericalFailure) { Basis = warm.Basis };
+    }
+
+    private SolveStatus? RefineFromSlacks()
+    {
+        if (monitor.Work >= WorkLimit)
+            return null;
+        monitor.Log?.Invoke("Refining from the basis of slacks.");
+        warm.KeepOnly(null);
+        return RefineFromBasis();
     }
 
     /// <summary>Returns the status of a stop, if one came first.</summary>
@@ -150,13 +162,12 @@ internal sealed class IterativeRefinement(WarmState warm, double tolerance, Solv
     }
 
     /// <summary>
-    /// Of two answers with the same grade, an optimum is better, and best if it keeps its objective. But a clean proof beats an answer
-    /// that leans on the allowance for rounding, whose huge terms may be all that excuses it.
+    /// Of two answers with the same grade, an optimum is better. But a clean proof beats an answer that leans on the allowance for
+    /// rounding, whose huge terms may be all that excuses it.
     /// </summary>
     private static bool Beats(Answer found, Answer best) => found.Grade != best.Grade
         ? found.Grade > best.Grade
-        : found.Status == SolveStatus.Optimal ? !found.LosesObjective || best.LosesObjective || best.Status != SolveStatus.Optimal
-        : found.Grade == Grade.Clean && best.LeansOnRounding;
+        : found.Status == SolveStatus.Optimal || (found.Grade == Grade.Clean && best.LeansOnRounding);
 
     /// <summary>Checks an answer, and keeps it if it is the best so far.</summary>
     private bool KeepAndTellIfClean(Answer answer, LinearProgram solved)
