@@ -54,7 +54,7 @@ internal sealed class InteriorPoint
     /// <summary>Set by a stop between a factorisation and its step.</summary>
     private bool hasUnusedFactors;
 
-    /// <summary>The point with the least error, once that is small. Rounding can lead the last iterations away from it again.</summary>
+    /// <summary>The best point, once the error is small. Rounding can lead the last iterations away from it again.</summary>
     private (PrimalDual Point, Partition Partition, double Error)? best;
 
     public InteriorPoint(

@@ -51,7 +51,7 @@ internal sealed class FaceSolve
         (monitor.WorkLimit, budget) = (outerLimit, budget - (monitor.Work - before));
 
         // A rough optimum needs a crossover of its own. On the whole program, ties would hide the way from a near miss to the vertex.
-        if (attempt.Improve is { } crossOver)
+        if (attempt is { Answer.Status: SolveStatus.Optimal, Improve: { } crossOver })
             (attempt, budget) = (crossOver(monitor), Math.Max(budget, 1));
         monitor.Stage = null;
 

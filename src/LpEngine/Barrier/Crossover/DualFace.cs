@@ -11,7 +11,11 @@ namespace LpEngine.Barrier.Crossover;
 /// </summary>
 internal sealed class DualFace(PushState state) : IOptimalFace
 {
+    /// <summary>A price that a change of about one in the others moves by less than this does not depend on them.</summary>
     private const double Noise = 1e-8;
+
+    /// <summary>Which variables had no price when the face was made. Pushes may clear others before it is solved.</summary>
+    private bool[] hadNoPrice = [];
 
     public string Name => "dual";
 
@@ -21,10 +25,11 @@ internal sealed class DualFace(PushState state) : IOptimalFace
         (ScaledProgram program, SeededRandom random) = (state.Simplex.Program, state.Simplex.Random);
         (double[] lower, double[] upper) = (new double[program.VariableCount], new double[program.VariableCount]);
         double[] reach = RandomChangeOfPrices();
+        hadNoPrice = [.. state.Prices.Select((price, variable) => price == 0 && state.Lower[variable] < state.Upper[variable])];
         for (int variable = 0; variable < lower.Length; variable++)
         {
             // A price that stays zero whatever the others do says nothing, and its variable would only make the optimum less unique.
-            bool staysZero = state.Prices[variable] == 0 && !state.Basis.IsBasic(variable) && Math.Abs(reach[variable]) < Noise;
+            bool staysZero = hadNoPrice[variable] && !state.Basis.IsBasic(variable) && Math.Abs(reach[variable]) < Noise;
             if (state.Lower[variable] == state.Upper[variable] || staysZero)
                 continue;
             double room = 1 + random.NextDouble();
@@ -45,8 +50,7 @@ internal sealed class DualFace(PushState state) : IOptimalFace
         for (int variable = 0; variable < isBetween.Length; variable++)
         {
             isBetween[variable] = optimum.IsBetween(variable);
-            bool hasNoPrice = state.Prices[variable] == 0 && state.Lower[variable] < state.Upper[variable];
-            state.Prices[variable] = hasNoPrice ? 0 : optimum.PriceAtVertex(variable);
+            state.Prices[variable] = hadNoPrice[variable] ? 0 : optimum.PriceAtVertex(variable);
             state.Freedoms[variable] = optimum.Freedoms[variable];
         }
         if (basis is null)
