@@ -17,17 +17,18 @@ static void run_portable_tool(int count, char **arguments)
 {
     static const char name[] = "/portable/LpEngine.Cli.dll";
     char path[PATH_MAX + sizeof name];
-    char **command = calloc(count + 2, sizeof *command);
-    if (command == NULL || realpath("/proc/self/exe", path) == NULL)
+    if (realpath("/proc/self/exe", path) == NULL)
         return;
     strcpy(strrchr(path, '/'), name);
-    if (access(path, R_OK) != 0)
+    char **command = access(path, R_OK) == 0 ? calloc(count + 2, sizeof *command) : NULL;
+    if (command == NULL)
         return;
     command[0] = "dotnet";
     command[1] = path;
     for (int index = 1; index < count; index++)
         command[index + 1] = arguments[index];
     execvp(command[0], command);
+    free(command);
 }
 
 // glibc gives a constructor the arguments of main.
