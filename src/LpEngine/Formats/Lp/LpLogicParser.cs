@@ -1,14 +1,21 @@
 namespace LpEngine.Formats;
 
-/// <summary>Parses the entries of the sections for special ordered sets and for semi-continuous variables.</summary>
+/// <summary>Parses special ordered sets, and the entries of the sections for semi-continuous variables.</summary>
 internal sealed class LpLogicParser(LpLexer lexer, ReadContext context, ModelDraft draft, LpExpressionParser sum, ColumnBounds bounds)
 {
     private readonly List<(int Column, LpNumber Threshold, long Line)> thresholds = [];
+    private readonly List<(int Type, long Line)> setsFromSums = [];
 
-    private bool AtSetType => lexer.Current.Kind == LpTokenKind.Name && lexer.Next.Kind == LpTokenKind.DoubleColon;
+    public bool AtSetType => lexer.Current.Kind == LpTokenKind.Name && lexer.Next.Kind == LpTokenKind.DoubleColon;
 
     /// <summary>A label that is followed by a word starts a set, and one that is followed by a number is a member.</summary>
     private bool AtSetName => sum.AtLabel && lexer.AfterNext is { Kind: LpTokenKind.Name, IsInfinity: false };
+
+    private bool IsAmongConstraints => sum.Section != LpSection.Sets;
+
+    /// <summary>Among the constraints, a new line goes on with a set only if it starts with a known variable and a colon.</summary>
+    private bool AtEndOfSet => lexer.Current.Kind == LpTokenKind.EndOfFile || sum.Keyword is not null || AtSetType || AtSetName
+        || (IsAmongConstraints && lexer.Current.StartsLine && !(sum.AtLabel && sum.AtKnownName));
 
     /// <summary>Reads <c>[name:] S1:: x:1 y:2</c>.</summary>
     public void ReadSet()
@@ -16,13 +23,43 @@ internal sealed class LpLogicParser(LpLexer lexer, ReadContext context, ModelDra
         (long line, byte[] name) = (lexer.Current.Line, sum.AtLabel ? lexer.Current.Text.ToArray() : []);
         if (sum.AtLabel)
             lexer.Advance(2);
+        ReadSet(name, line);
+    }
+
+    /// <summary>Reads a set from its type onwards.</summary>
+    public void ReadSet(ReadOnlySpan<byte> name, long line)
+    {
         if (!AtSetType || LogicDraft.SetTypeOf(lexer.Current.Text) is not int type)
             throw lexer.Unexpected("S1:: or S2::, the type of a special ordered set");
         lexer.Advance(2);
 
         SetDraft set = draft.Logic.AddSet(name, type, line);
-        while (lexer.Current.Kind != LpTokenKind.EndOfFile && sum.Keyword is null && !AtSetType && !AtSetName)
+        while (!AtEndOfSet)
             ReadMember(set);
+    }
+
+    /// <summary>Reads Xpress's <c>= S1</c> after a sum, whose coefficients are then the weights of a set.</summary>
+    public bool TryReadSumAsSet(ReadOnlySpan<byte> name, long line)
+    {
+        if (lexer.Current.Kind != LpTokenKind.Equal || lexer.Next.Text is not [(byte)'S', _] || !lexer.AfterNext.StartsLine
+            || sum.Terms.IsEmpty || sum.Constant.Value != 0 || LogicDraft.SetTypeOf(lexer.Next.Text) is not int type)
+            return false;
+        setsFromSums.Add((type, line));
+        SetDraft set = draft.Logic.AddSet(name, type, line);
+        foreach ((int column, double weight) in sum.Terms)
+            set.Add(column, weight, line);
+        lexer.Advance(2);
+        return true;
+    }
+
+    /// <summary>In a model with a variable S1, <c>= S1</c> may as well be an equation with a term on the wrong side.</summary>
+    public void RefuseAmbiguousSets()
+    {
+        foreach ((int type, long line) in setsFromSums)
+        {
+            if (draft.Columns.Find(type == 1 ? "S1"u8 : "S2"u8) >= 0)
+                throw context.Error(line, $"S{type} is both a variable and a set's type; move it to the left, or put the set under SOS");
+        }
     }
 
     /// <summary>Reads what may follow a semi-continuous variable in Xpress's files: <c>>= threshold</c>.</summary>
@@ -68,7 +105,7 @@ internal sealed class LpLogicParser(LpLexer lexer, ReadContext context, ModelDra
     private int ColumnOf(LpToken name)
     {
         int known = draft.ColumnCount, column = sum.ColumnOf(name);
-        if (column == known)
+        if (column == known && !IsAmongConstraints)
             sum.WarnOfUnused(column, name.Line);
         return column;
     }

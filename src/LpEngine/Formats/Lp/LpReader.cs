@@ -18,8 +18,9 @@ internal sealed class LpReader
     {
         (this.context, lexer, draft) = (context, new LpLexer(source, context), new ModelDraft(context));
         sum = new LpExpressionParser(lexer, context, draft);
-        (rows, bounds) = (new LpRowParser(lexer, context, draft, sum), new ColumnBounds(draft, context));
+        bounds = new ColumnBounds(draft, context);
         logic = new LpLogicParser(lexer, context, draft, sum, bounds);
+        rows = new LpRowParser(lexer, context, draft, sum, logic);
     }
 
     public Model Read()
@@ -33,6 +34,7 @@ internal sealed class LpReader
         while (lexer.Current.Kind != LpTokenKind.EndOfFile)
             lexer.Advance();
 
+        logic.RefuseAmbiguousSets();
         ApplyDefaults();
         draft.Name = lexer.Dialect.ProblemName ?? "";
         return LpStandIns.Fold(draft.ToModel(rows.Close()));

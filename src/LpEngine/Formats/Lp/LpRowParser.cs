@@ -6,10 +6,11 @@ namespace LpEngine.Formats;
 
 /// <summary>
 /// Parses constraints: <c>[name:] sum op number</c>, <c>number op sum</c> or <c>number op sum op number</c>, and gathers the matrix by
-/// rows. An indicator, <c>variable = value -></c>, may follow the name.
+/// rows. An indicator, <c>variable = value -></c>, may follow the name. SCIP and Xpress write their sets among the constraints.
 /// </summary>
-internal sealed class LpRowParser(LpLexer lexer, ReadContext context, ModelDraft draft, LpExpressionParser sum)
+internal sealed class LpRowParser(LpLexer lexer, ReadContext context, ModelDraft draft, LpExpressionParser sum, LpLogicParser logic)
 {
+    private readonly Growable<byte> label = new();
     private readonly Growable<int> starts = new();
     private readonly Growable<int> columns = new();
     private readonly Growable<double> values = new();
@@ -18,15 +19,28 @@ internal sealed class LpRowParser(LpLexer lexer, ReadContext context, ModelDraft
     public void ReadConstraint()
     {
         long line = lexer.Current.Line;
-        ReadName();
-        (LpNumber lower, LpNumber upper) = ReadRelation();
+        ReadLabel();
+        if (logic.AtSetType)
+        {
+            logic.ReadSet(label.Span, line);
+            return;
+        }
+        sum.Begin();
+        sum.ReadSum();
+        if (logic.TryReadSumAsSet(label.Span, line))
+            return;
+
+        AddName(line);
+        (LpNumber lower, LpNumber upper) = ReadBounds();
         if (lexer.Current.Kind == LpTokenKind.Arrow)
         {
             if (sum.Terms is not [{ Coefficient: 1 } binary] || sum.Constant.Value != 0 || lower.Value != upper.Value)
                 throw context.Error(line, "an indicator must have the form 'variable = 0 ->' or 'variable = 1 ->'");
             draft.Logic.AddIndicator(starts.Count, binary.Id, lower.Value, line);
             lexer.Advance();
-            (lower, upper) = ReadRelation();
+            sum.Begin();
+            sum.ReadSum();
+            (lower, upper) = ReadBounds();
             if (lexer.Current.Kind == LpTokenKind.Arrow)
                 throw context.Error(lexer.Current.Line, "a constraint can have only one indicator");
         }
@@ -50,11 +64,9 @@ internal sealed class LpRowParser(LpLexer lexer, ReadContext context, ModelDraft
     public static LpTokenKind Mirror(LpTokenKind comparison) =>
         comparison == LpTokenKind.AtMost ? LpTokenKind.AtLeast : comparison == LpTokenKind.AtLeast ? LpTokenKind.AtMost : comparison;
 
-    /// <summary>Reads a sum and what it is compared with, and returns the bounds on that sum.</summary>
-    private (LpNumber Lower, LpNumber Upper) ReadRelation()
+    /// <summary>Goes on from a sum to what it is compared with, and returns the bounds on the side that has the variables.</summary>
+    private (LpNumber Lower, LpNumber Upper) ReadBounds()
     {
-        sum.Begin();
-        sum.ReadSum();
         LpTokenKind comparison = ReadComparison();
         var bounds = (Lower: new LpNumber(double.NegativeInfinity), Upper: new LpNumber(double.PositiveInfinity));
         if (sum.Terms.IsEmpty && !sum.IsEmpty)
@@ -64,23 +76,26 @@ internal sealed class LpRowParser(LpLexer lexer, ReadContext context, ModelDraft
         return bounds;
     }
 
-    private void ReadName()
+    private void ReadLabel()
     {
-        LpToken name = lexer.Current;
-        NamePool names = draft.Rows.Names;
-        draft.CheckRoom(names, name.Text.Length, name.Line);
+        label.Clear();
         if (!sum.AtLabel)
-        {
-            names.Add("");
-            draft.Rows.EnterNext();
-            hasUnnamed = true;
             return;
+        lexer.Current.Text.CopyTo(label.Extend(lexer.Current.Text.Length));
+        lexer.Advance(2);
+    }
+
+    private void AddName(long line)
+    {
+        ReadOnlySpan<byte> name = label.Span;
+        draft.CheckRoom(draft.Rows.Names, name.Length, line);
+        draft.Rows.Names.Add(name);
+        hasUnnamed |= name.IsEmpty;
+        if (draft.Rows.EnterNext() >= 0 && !name.IsEmpty)
+        {
+            string cause = $"a second constraint is called {TextEncoding.Quote(name)}; both are kept";
+            context.Warnings.Add(WarningKind.DuplicateRowName, line, cause);
         }
-        names.Add(name.Text);
-        if (draft.Rows.EnterNext() >= 0)
-            context.Warnings.Add(WarningKind.DuplicateRowName, name.Line, $"a second constraint is called {name}; both are kept");
-        lexer.Advance();
-        lexer.Advance();
     }
 
     private LpTokenKind ReadComparison()

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace LpEngine.Formats;
 
 /// <summary>The sets of an SOS section so far. Its parsers share this, and use it in the order of the lines.</summary>
@@ -33,7 +35,7 @@ internal sealed class SetsParser(TextSource source, ReadContext context, ModelDr
         if (type is null || line.Count > 4)
             return ExplainMember(line);
 
-        int name = line.Count > 2 && Text(line[1]) is [(byte)'S' or (byte)'s', (byte)'O' or (byte)'o', (byte)'S' or (byte)'s'] ? 2 : 1;
+        int name = line.Count > 2 && IsWordSos(line[1]) ? 2 : 1;
         if (line.Count > name + 2 || (line.Count == name + 2 && !TryParseNumber(line[name + 1], out _)))
             return "expected a set's type, its name and its priority";
         parsed.Add(new Item(type.Value, line.Count > name ? line[name] : default, Column: -1, Weight: null, LineInChunk));
@@ -51,13 +53,21 @@ internal sealed class SetsParser(TextSource source, ReadContext context, ModelDr
                 sets.ByName[sets.Last.Name] = sets.Last;
                 continue;
             }
-            SetDraft set = (name.Length == 0 ? sets.Last : sets.ByName.GetValueOrDefault(TextEncoding.Decode(Text(name))))
-                ?? throw Context.Error(line, name.Length == 0
-                    ? $"column {draft.ColumnName(column)} comes before any line that starts a set with S1 or S2"
-                    : $"set {Quote(name)} has not been started with S1 or S2");
+            SetDraft set = FindSet(name) ?? throw Context.Error(line, name.Length == 0
+                ? $"column {draft.ColumnName(column)} comes before any line that starts a set with S1 or S2"
+                : $"set {Quote(name)} has not been started with S1 or S2");
             set.Add(column, weight, line);
         }
     }
+
+    /// <summary>lp_solve writes the word SOS before each member of the last set.</summary>
+    private SetDraft? FindSet(Field name) =>
+        name.Length == 0 ? sets.Last
+        : sets.ByName.TryGetValue(TextEncoding.Decode(Text(name)), out SetDraft? named) ? named
+        : IsWordSos(name) ? sets.Last
+        : null;
+
+    private bool IsWordSos(Field field) => Ascii.EqualsIgnoreCase(Text(field), "SOS"u8);
 
     private bool TryParseMembers(in MpsLine line)
     {
