@@ -6,7 +6,7 @@ namespace LpEngine.Formats;
 
 /// <summary>
 /// Parses constraints: <c>[name:] sum op number</c>, <c>number op sum</c> or <c>number op sum op number</c>, and gathers the matrix by
-/// rows. An indicator, <c>variable = value -></c>, may follow the name. SCIP and Xpress write their sets among the constraints.
+/// rows. An indicator, <c>variable = value -></c>, may follow the name. A special ordered set may stand in place of a constraint.
 /// </summary>
 internal sealed class LpRowParser(LpLexer lexer, ReadContext context, ModelDraft draft, LpExpressionParser sum, LpLogicParser logic)
 {
