@@ -1,6 +1,6 @@
 using LpEngine.Analysis;
-using static LpEngine.Model;
 using static System.FormattableString;
+using static LpEngine.Model;
 
 namespace LpEngine;
 

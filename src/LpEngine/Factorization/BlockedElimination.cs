@@ -36,6 +36,9 @@ internal sealed unsafe class BlockedElimination
     /// <summary>The first row and the first column of the present panel.</summary>
     private int top, left;
 
+    /// <summary>The first column that the present panel has not reached.</summary>
+    private int next;
+
     /// <param name="log">Takes the steps.</param>
     /// <param name="rows">The log's number for each row. It is permuted.</param>
     /// <param name="columns">The log's number for each column.</param>
@@ -48,42 +51,69 @@ internal sealed unsafe class BlockedElimination
 
     public long Bytes => (long)sizeof(double) * values.Length;
 
+    /// <summary>The rows that one product covers.</summary>
+    private static int Tile => TileProduct.MostVectors * Simd.Width;
+
+    private int FirstTileRow => (top + swaps.Count) & -Tile;
+
     /// <summary>The caller fills these before the first step.</summary>
     public Span<double> Column(int column) => values.AsSpan(column * stride, rows.Length);
 
     /// <summary>Eliminates the columns that have pivots. Returns false if so much work was not enough.</summary>
     public bool Advance(long work)
     {
-        for (long end = log.Work + work; left < columns.Length && top < rows.Length; (top, left) = (top + swaps.Count, left + PanelWidth))
+        for (long end = log.Work + work; left < columns.Length && top < rows.Length;)
         {
             if (log.Work > end)
                 return false;
-            EliminatePanel(Math.Min(left + PanelWidth, columns.Length));
+            if (next == left)
+                EliminatePanel();
+            else if (next < columns.Length)
+                UpdateNextColumns();
+            else
+                (top, left, next) = (top + swaps.Count, left + PanelWidth, left + PanelWidth);
         }
         return true;
     }
 
     [MethodImpl(Compile.Hot)]
-    private void EliminatePanel(int end)
+    private void EliminatePanel()
     {
         swaps.Clear();
-        for (int column = left; column < end; column++)
+        for (int end = Math.Min(left + PanelWidth, columns.Length); next < end; next++)
         {
-            ApplyPanel(column, rows.Length);
-            TryPivot(column);
+            ApplyPanel(next, rows.Length);
+            TryPivot(next);
         }
-        for (int column = end; column < columns.Length; column++)
+        for (int pivot = 0; pivot < swaps.Count; pivot++)
+        {
+            // The product starts on a whole tile, and must leave the rows of the pivots alone.
+            for (int row = FirstTileRow; row < stride; row += Tile)
+            {
+                Span<double> tile = packed.AsSpan(row * swaps.Count + pivot * Tile, Tile);
+                multipliers.AsSpan(pivot * stride + row, Tile).CopyTo(tile);
+                tile[..Math.Max(0, top + swaps.Count - row)].Clear();
+            }
+        }
+        log.Work += (rows.Length - top) * (next - left + 12L * swaps.Count);
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void UpdateNextColumns()
+    {
+        int count = Math.Min(ColumnsAtOnce, columns.Length - next);
+        for (int column = next; column < next + count; column++)
             ApplyPanel(column, top + swaps.Count);
         if (Simd.Width == 8)
-            UpdateRest<Real8>(end);
+            SubtractProduct<Real8>(count);
         else if (Simd.Width == 4)
-            UpdateRest<Real4>(end);
+            SubtractProduct<Real4>(count);
         else if (Simd.Width == 2)
-            UpdateRest<Real2>(end);
+            SubtractProduct<Real2>(count);
         else
-            UpdateRest<Real1>(end);
-        (long height, long width) = (rows.Length - top, columns.Length - left);
-        log.Work += height * (end - left) + swaps.Count * (12 * (height + width) + height * width / (5 * Simd.Width));
+            SubtractProduct<Real1>(count);
+        next += count;
+        log.Work += (long)count * swaps.Count * (12 + (rows.Length - top) / (5 * Simd.Width));
     }
 
     /// <summary>Applies the panel's pivots so far to a column's rows above an end, and logs its entries in their rows.</summary>
@@ -135,38 +165,26 @@ internal sealed unsafe class BlockedElimination
         }
     }
 
-    /// <summary>Below the panel's rows, each later column loses the multipliers times its entries in those rows.</summary>
+    /// <summary>Below the panel's rows, each of the next columns loses the multipliers times its entries in those rows.</summary>
     [MethodImpl(Compile.Hot)]
-    private void UpdateRest<T>(int firstColumn)
+    private void SubtractProduct<T>(int count)
         where T : unmanaged, IReals<T>
     {
-        (int depth, int tile) = (swaps.Count, TileProduct.MostVectors * T.Width);
-        int firstRow = (top + depth) & -tile;
-        for (int pivot = 0; pivot < depth; pivot++)
-        {
-            multipliers.AsSpan(pivot * stride, top + depth).Clear();
-            for (int row = firstRow; row < stride; row += tile)
-                multipliers.AsSpan(pivot * stride + row, tile).CopyTo(packed.AsSpan(row * depth + pivot * tile));
-        }
-
         int* columnOffsets = stackalloc int[ColumnsAtOnce];
         for (int column = 0; column < ColumnsAtOnce; column++)
             columnOffsets[column] = column * stride;
         int* vectorOffsets = stackalloc int[] { 0, T.Width, 2 * T.Width, 3 * T.Width };
-        var product = new TileProduct { LeftStride = stride, RightStride = tile, Depth = depth };
+        var product = new TileProduct { LeftStride = stride, RightStride = Tile, Depth = swaps.Count };
         product.RowOffsets = columnOffsets;
         product.VectorOffsets = vectorOffsets;
         fixed (double* matrix = values, tiles = packed)
         {
-            for (int column = firstColumn; column < columns.Length; column += ColumnsAtOnce)
+            product.Left = matrix + next * stride + top;
+            for (int row = FirstTileRow; row < rows.Length; row += Tile)
             {
-                product.Left = matrix + column * stride + top;
-                for (int row = firstRow; row < rows.Length; row += tile)
-                {
-                    product.Right = tiles + row * depth;
-                    product.Target = matrix + column * stride + row;
-                    product.Subtract<T>(0, Math.Min(ColumnsAtOnce, columns.Length - column), TileProduct.MostVectors);
-                }
+                product.Right = tiles + row * swaps.Count;
+                product.Target = matrix + next * stride + row;
+                product.Subtract<T>(0, count, TileProduct.MostVectors);
             }
         }
     }
